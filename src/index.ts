@@ -1,0 +1,1 @@
+export type { Parameter } from "../std/parameter.js";

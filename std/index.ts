@@ -1,0 +1,1 @@
+export { makeParameter, type Parameter } from "./parameter.js";

@@ -1,0 +1,49 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { repository, scratch } from "./scratch.js";
+
+/** The built `jird` binary. */
+export const jirdPath = join(repository, "dist/jird.js");
+
+const commands = join(scratch(), "bin");
+mkdirSync(commands);
+symlinkSync(jirdPath, join(commands, "jird"));
+
+/** The environment of every process that a test starts: the built `jird` and this Node come first in PATH. */
+export const environment = {
+  PATH: [commands, dirname(process.execPath), process.env.PATH].join(":"),
+  HOME: scratch(),
+  LANG: "C.UTF-8",
+};
+
+/** Runs a program to its end. `env` adds to the environment; other settings are those of `spawnSync`. */
+export function run(program, args = [], { env, ...settings } = {}) {
+  const { status, signal, stdout, stderr, error } = spawnSync(program, args, {
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+    timeout: 170_000,
+    env: { ...environment, ...env },
+    ...settings,
+  });
+
+  if (error && error.code !== "EPIPE") throw error;
+  return { status: status ?? signal, stdout, stderr };
+}
+
+export function jird(args, settings) {
+  return run(jirdPath, args, settings);
+}
+
+export function bash(script, settings) {
+  return run("bash", ["-c", script], settings);
+}
+
+/** Whether a program that tests need is installed. Its absence fails CI, and is announced elsewhere. */
+export function isInstalled(program) {
+  if (run("sh", ["-c", 'command -v "$1"', "sh", program]).status === 0) return true;
+  if (process.env.CI) throw new Error(`${program} is not installed; .ci/run must install it`);
+
+  process.stderr.write(`skipped: the tests that need ${program}, which is not installed\n`);
+  return false;
+}
