@@ -1,0 +1,2 @@
+// Only the quoting half of the package is loaded.
+export { default as quote } from "shell-quote/quote.js";

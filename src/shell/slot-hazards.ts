@@ -1,0 +1,88 @@
+/** A part of a script that has quoting rules of its own. */
+interface Construct {
+  /** Finds the next escape, closing text or opening text of a nested construct. */
+  tokens: RegExp;
+  closer?: string;
+  /** Why no slot may stand in it. */
+  hazard?: string;
+}
+
+const commandTokens = /\\.|\$\$|<<<|<<|\$?\(\(|\$[{['(]|(?<=\w)\[|["#'()`]|(?<![\w-])case(?=\s)/gs;
+const insideQuotes = "inside quotes: close them before it, since sh quotes each value itself";
+const insideArithmetic = "inside arithmetic or a subscript, where the shell evaluates even quoted text";
+
+const script: Construct = { tokens: commandTokens };
+const subshell: Construct = { tokens: commandTokens, closer: ")" };
+const parentheses: Construct = { tokens: /\\.|\$[{(]|["'()`]/gs, closer: ")", hazard: insideArithmetic };
+const brackets: Construct = { tokens: /\\.|\$[{(]|["'[\]`]/gs, closer: "]", hazard: insideArithmetic };
+
+const constructs: Record<string, Construct> = {
+  "'": { tokens: /'/g, closer: "'", hazard: insideQuotes },
+  "$'": { tokens: /\\.|'/gs, closer: "'", hazard: insideQuotes },
+  '"': { tokens: /\\.|\$\$|\$\(\(|\$[{[(]|["`]/gs, closer: '"', hazard: insideQuotes },
+  "`": { tokens: /\\.|`/gs, closer: "`", hazard: "inside backquotes, which a value could end: use $(…)" },
+  "#": { tokens: /\n/g, closer: "\n", hazard: "inside a comment, which a value could end" },
+  "${": { tokens: /\\.|\$[{(]|["'}`]/gs, closer: "}", hazard: "inside ${…}, where shells disagree about quotes" },
+  "$(": subshell,
+  "(": subshell,
+  "$[": brackets,
+  "[": brackets,
+};
+
+/** Says why a quoted word would not stay data at the end of this code, or nothing if it would. */
+export function hazardAtEnd(source: string): string | undefined {
+  // The shell joins continued lines before it looks for tokens, but a comment still ends at its line's end.
+  const code = source.replace(/\\./gs, (pair, offset) => (isContinuation(source, pair, offset) ? "" : pair));
+  const open: Construct[] = [];
+  let offset = 0;
+
+  for (;;) {
+    const { tokens, closer, hazard } = open.at(-1) ?? script;
+
+    tokens.lastIndex = offset;
+    const match = tokens.exec(code);
+    if (!match) return hazard ?? hazardOfPrefix(code.slice(offset), open);
+
+    const token = match[0];
+    const construct = constructs[token];
+    offset = tokens.lastIndex;
+
+    const doubt = doubtAbout(token, open);
+    if (doubt) return doubt;
+
+    if (token === closer) open.pop();
+    else if (token.endsWith("((")) open.push(parentheses, parentheses);
+    else if (token === "(" && open.at(-1) === parentheses) open.push(parentheses);
+    else if (construct && (token !== "#" || startsWord(code, match.index))) open.push(construct);
+  }
+}
+
+function isContinuation(source: string, pair: string, offset: number): boolean {
+  return pair === "\\\n" && !source.slice(source.lastIndexOf("\n", offset) + 1, offset).includes("#");
+}
+
+function startsWord(code: string, offset: number): boolean {
+  return /(^|(?<!\\)(\\\\)*[\t\n &();<>|])$/.test(code.slice(0, offset));
+}
+
+/** After these tokens, it would take a whole shell parser to tell what is quoted. */
+function doubtAbout(token: string, open: readonly Construct[]): string | undefined {
+  const isNested = open.some(({ hazard }) => hazard);
+
+  if (token === "<<") return "after the start of a here-document, where quotes do not protect it: pipe from printf";
+  if (token === "case" && isNested) return 'after a case inside "$(…)", whose end shells disagree about';
+  if (token === "\\'" && open.at(-1) === constructs["$'"]) return "after \\' in $'…', whose end shells disagree about";
+  if (token === "'" && open.at(-1) === constructs["${"] && open.includes(constructs['"'] ?? script)) {
+    return `after ' in "\${…}", which shells disagree about`;
+  }
+
+  return undefined;
+}
+
+function hazardOfPrefix(tail: string, open: readonly Construct[]): string | undefined {
+  if (tail.endsWith("\\")) return "after a backslash, which would undo its quoting";
+  if (tail.endsWith("$")) return "after a $, which would change the meaning of its quotes";
+
+  // "$(…)" starts afresh, but what it prints inside arithmetic is evaluated.
+  return open.some(({ hazard }) => hazard === insideArithmetic) ? insideArithmetic : undefined;
+}

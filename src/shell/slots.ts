@@ -1,0 +1,48 @@
+import { checkShellWord } from "./escape.js";
+import { isPlainCommand, singleQuote } from "./quote.js";
+import { hazardAtEnd } from "./slot-hazards.js";
+import type { ShellValue } from "./template.js";
+
+/** The work of the `sh` tag. */
+export function fillSlots(template: TemplateStringsArray, values: readonly ShellValue[]): string {
+  if (!template?.raw) throw new TypeError("sh is a template tag: write sh`…`, without parentheses");
+
+  // A template cannot hold ` or ${ without a backslash, so that one is not meant for the shell.
+  const pieces = template.raw.map((piece) => piece.replace(/\\(`|\$(?=\{))|\\./gs, (pair, kept) => kept ?? pair));
+  let command = pieces[0] ?? "";
+  // The command with an empty word in each slot: whether a template is refused must not depend on its values.
+  let outline = command;
+
+  for (const [index, value] of values.entries()) {
+    const next = pieces[index + 1] ?? "";
+    const hazard = hazardAtEnd(outline);
+    if (hazard) throw new SyntaxError(`sh: slot ${index + 1} is ${hazard}`);
+
+    const endsWord = next === "" ? index === values.length - 1 : /^[\t\n &);|]/.test(next);
+    const isWholeWord = endsWord && /(^|(?<!\\)[\t\n &(;|])$/.test(outline);
+
+    if (Array.isArray(value) && !isWholeWord) {
+      throw new SyntaxError(`sh: slot ${index + 1} is an array, so it needs a space on each side`);
+    }
+
+    command += slotWords(value, index + 1, isWholeWord) + next;
+    outline += `''${next}`;
+  }
+
+  return command;
+}
+
+/** Text that touches a slot could make a variable's name or a redirection of even the plainest value. */
+function slotWords(value: ShellValue, slot: number, isWholeWord: boolean): string {
+  if (Array.isArray(value)) return value.map((item) => slotWords(item, slot, true)).join(" ");
+
+  if (!["string", "number", "bigint"].includes(typeof value)) {
+    const kind = value === null ? value : typeof value;
+    throw new TypeError(`sh: slot ${slot} must be a string, a number or an array of them, got ${kind}`);
+  }
+
+  const word = String(value);
+  checkShellWord(word);
+
+  return isWholeWord && isPlainCommand(word) ? word : singleQuote(word);
+}
