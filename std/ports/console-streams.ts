@@ -1,0 +1,56 @@
+// What the standard ports need only once a program uses Node's own streams, or their reader has gone.
+import { errorStatus, errorText } from "../error-text.js";
+import { ExitError } from "../exit-error.js";
+import { reportLastError } from "./at-exit.js";
+import type { OutputPort } from "./output-port.js";
+
+/** The status of a process that SIGPIPE ended. */
+const closedPipeStatus = 141;
+
+/** Makes one of Node's standard streams write through its port, synchronously. */
+export function adoptStream(
+  stream: NodeJS.WriteStream,
+  port: OutputPort,
+  backlogs: (NodeJS.WriteStream | undefined)[],
+): void {
+  const { fd } = port.sink;
+
+  // A worker's streams and a test's stand-ins lead somewhere else.
+  if (fd === undefined || (stream as { fd?: number }).fd !== fd) return;
+
+  if (stream.writableLength > 0) {
+    backlogs[fd] = stream;
+    stream.once("error", () => process.exit(closedPipeStatus));
+    stream.write("", () => setImmediate(adoptStream, stream, port, backlogs));
+    return;
+  }
+
+  backlogs[fd] = undefined;
+  Object.assign(stream, { _writev: undefined });
+
+  stream._write = (chunk: string | Uint8Array, encoding, done) => {
+    try {
+      port.write(typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk);
+      port.flush();
+    } catch (error) {
+      // `console` swallows errors, so a loop that logs would never end.
+      reportLastError(error);
+      process.exit(errorStatus(error));
+    }
+
+    done();
+  };
+}
+
+/** The error for a standard port whose reader has gone. Even uncaught, it ends the process silently. */
+export function closedPipeError(cause: unknown): ExitError {
+  if (!process.listeners("uncaughtExceptionMonitor").includes(exitIfClosedPipe)) {
+    process.on("uncaughtExceptionMonitor", exitIfClosedPipe);
+  }
+
+  return Object.assign(new ExitError("", closedPipeStatus, { cause }), { code: "EPIPE" });
+}
+
+function exitIfClosedPipe(error: unknown): void {
+  if (errorStatus(error) === closedPipeStatus && errorText(error) === "") process.exit(closedPipeStatus);
+}

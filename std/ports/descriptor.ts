@@ -1,0 +1,51 @@
+/** Writes all the bytes, at `position` or else at the descriptor's own offset. */
+export function writeFully(fd: number, bytes: Uint8Array, position?: number): void {
+  const { writeSync } = process.getBuiltinModule("node:fs");
+
+  for (let done = 0; done < bytes.length; ) {
+    const at = position === undefined ? null : position + done;
+
+    done += patiently(() => unlessBusy(() => writeSync(fd, bytes, done, bytes.length - done, at)));
+  }
+}
+
+/** The result of a read or write, or `undefined` if a non-blocking descriptor is not ready for it. */
+export function unlessBusy(transfer: () => number): number | undefined {
+  try {
+    return transfer();
+  } catch (error) {
+    if (hasCode(error, "EAGAIN", "EINTR")) return undefined;
+    throw error;
+  }
+}
+
+/** Repeats an attempt until it gives a result. Node has no synchronous poll(2), so it sleeps, longer each time. */
+export function patiently(attempt: () => number | undefined): number {
+  for (let milliseconds = 0.05; ; milliseconds = Math.min(milliseconds * 2, 20)) {
+    const result = attempt();
+    if (result !== undefined) return result;
+
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+  }
+}
+
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return codes.includes((error as NodeJS.ErrnoException | undefined)?.code ?? "");
+}
+
+/** Calls `fn`, and makes its system errors name `name`: Node names a temporary file, or no file at all. */
+export function naming<Result>(name: string, fn: () => Result): Result {
+  try {
+    return fn();
+  } catch (caught) {
+    const error = caught as NodeJS.ErrnoException & { dest?: string };
+
+    if (error.syscall !== undefined) {
+      error.message = `${error.message.replace(/ '.*/s, "")} '${name}'`;
+      error.path = name;
+      delete error.dest;
+    }
+
+    throw error;
+  }
+}

@@ -1,0 +1,199 @@
+/** How text becomes bytes. `"latin1"` writes each code point up to U+00FF as that byte. */
+export type OutputEncoding = "utf-8" | "latin1";
+
+/** Where the bytes of an output port go. */
+export interface Sink {
+  readonly fd?: number | undefined;
+  /** A standard stream, which closing only flushes. */
+  readonly staysOpen?: boolean;
+  /** Takes all the bytes, which the caller may reuse afterwards. */
+  write(bytes: Uint8Array): void;
+  /** Asked after each write to the port: whether the buffer must be passed on before it is full. */
+  isDue?(): boolean;
+  flush?(): void;
+  seek?(position: number): void;
+  close?(): void;
+  /** Closes without keeping what was written. Absent where writes cannot be taken back. */
+  discard?(): void;
+}
+
+export const bufferSize = 65_536;
+
+/** A buffered, synchronous destination for text and bytes. */
+export class OutputPort {
+  /** The file's path, or a description such as `<output-string>`. */
+  readonly name: string;
+  /** @internal */
+  readonly sink: Sink;
+  /** @internal */
+  readonly isBinary: boolean;
+
+  readonly #encoding: OutputEncoding;
+  #isOpen = true;
+  #wasUsed = false;
+  #passedOn: number;
+
+  // The buffer is `#chunks`, then `#text`: joining strings and encoding them once is what makes short writes cheap.
+  #chunks: Uint8Array[] = [];
+  #chunksSize = 0;
+  #text = "";
+  #textEncoding: OutputEncoding = "utf-8";
+
+  /** @internal */
+  constructor(
+    name: string,
+    sink: Sink,
+    settings: { encoding?: OutputEncoding | undefined; isBinary?: boolean; position?: number } = {},
+  ) {
+    this.name = name;
+    this.sink = sink;
+    this.isBinary = settings.isBinary ?? false;
+    this.#encoding = settings.encoding ?? "utf-8";
+    this.#passedOn = settings.position ?? 0;
+  }
+
+  /** False once the port is closed. */
+  get isOpen(): boolean {
+    return this.#isOpen;
+  }
+
+  /** @internal */
+  get wasUsed(): boolean {
+    return this.#wasUsed;
+  }
+
+  /** The width of the terminal, or `undefined` when the port is not one. */
+  get terminalColumns(): number | undefined {
+    const { fd } = this.sink;
+
+    if (fd === undefined || !this.#isOpen) return undefined;
+    if (!process.getBuiltinModule("node:fs").fstatSync(fd).isCharacterDevice()) return undefined;
+    if (!process.getBuiltinModule("node:tty").isatty(fd)) return undefined;
+
+    // A terminal that was never given a size reports 0.
+    return (fd === 1 ? process.stdout : process.stderr).columns || 80;
+  }
+
+  /** The offset in bytes of the next write. It can be set on a file or memory port. */
+  get position(): number {
+    this.#encodeText();
+    return this.#passedOn + this.#chunksSize;
+  }
+
+  set position(position: number) {
+    checkCount("a position", position);
+    this.flush();
+    if (!this.#isOpen || !this.sink.seek) throw new Error(`${this.name}: cannot set the position of this port`);
+
+    this.sink.seek(position);
+    this.#passedOn = position;
+  }
+
+  /** Writes bytes as they are, or text in the port's encoding unless another is given. */
+  write(data: string | Uint8Array, encoding: OutputEncoding = this.#encoding): void {
+    if (!this.#isOpen) throw new Error(`${this.name}: the port is closed`);
+
+    this.#wasUsed = true;
+    if (typeof data === "string") this.#addText(data, encoding);
+    else this.#addBytes(data);
+
+    if (this.sink.isDue?.() || this.#chunksSize + this.#text.length >= bufferSize) this.#passOn();
+  }
+
+  /** Passes on whatever is buffered. */
+  flush(): void {
+    if (!this.#isOpen) return;
+
+    this.#passOn();
+    this.sink.flush?.();
+  }
+
+  /** Flushes and closes the port. Closing twice is harmless, and a standard port is only flushed. */
+  close(): void {
+    this.#end(() => this.flush(), this.sink.close);
+  }
+
+  /** @internal Closes the port. A pending replacement is dropped, which leaves the old file. */
+  discard(): void {
+    if (this.sink.discard) this.#end(() => {}, this.sink.discard);
+    else this.close();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  #end(prepare: () => void, release: (() => void) | undefined): void {
+    if (!this.#isOpen) return;
+
+    try {
+      prepare();
+    } finally {
+      this.#isOpen = this.sink.staysOpen ?? false;
+      release?.call(this.sink);
+    }
+  }
+
+  #addText(text: string, encoding: OutputEncoding): void {
+    if (encoding !== "utf-8") this.#checkEncodable(text, encoding);
+
+    if (encoding !== this.#textEncoding) {
+      this.#encodeText();
+      this.#textEncoding = encoding;
+    }
+
+    this.#text += text;
+  }
+
+  #checkEncodable(text: string, encoding: string): void {
+    if (encoding === "utf8") return;
+    if (encoding !== "latin1") throw new RangeError(`${this.name}: can write "utf-8" or "latin1", not "${encoding}"`);
+
+    const index = text.search(/[^\0-\xff]/);
+    if (index < 0) return;
+
+    throw new RangeError(`${this.name}: latin1 has no "${String.fromCodePoint(text.codePointAt(index) ?? 0)}"`);
+  }
+
+  #addBytes(bytes: Uint8Array): void {
+    if (!ArrayBuffer.isView(bytes)) throw new TypeError(`${this.name}: can write a string or bytes, got ${bytes}`);
+
+    this.#encodeText();
+
+    // The caller may reuse its array, so one that will stay in the buffer is copied.
+    this.#addChunk(bytes.length < bufferSize ? Buffer.from(bytes) : bytes);
+  }
+
+  #addChunk(chunk: Uint8Array): void {
+    this.#chunks.push(chunk);
+    this.#chunksSize += chunk.length;
+  }
+
+  #encodeText(): void {
+    if (this.#text === "") return;
+
+    this.#addChunk(Buffer.from(this.#text, this.#textEncoding));
+    this.#text = "";
+  }
+
+  #passOn(): void {
+    this.#encodeText();
+
+    const chunks = this.#chunks;
+    const [first] = chunks;
+    if (!first) return;
+
+    // Emptied first, so that a write that fails halfway is never repeated.
+    this.#passedOn += this.#chunksSize;
+    this.#chunks = [];
+    this.#chunksSize = 0;
+
+    this.sink.write(chunks.length === 1 ? first : Buffer.concat(chunks));
+  }
+}
+
+export function checkCount(what: string, count: number): void {
+  if (!Number.isSafeInteger(count) || count < 0) {
+    throw new RangeError(`${what} must be an integer of at least 0, got ${count}`);
+  }
+}
