@@ -3,8 +3,8 @@ import { mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { repository, scratch } from "./scratch.js";
 
-/** The built `jird` binary. */
-export const jirdPath = join(repository, "dist/jird.js");
+/** The built `jird` binary, or a bundle of it that is to pass the same tests. */
+export const jirdPath = process.env.JIRD_UNDER_TEST ?? join(repository, "dist/jird.js");
 
 const commands = join(scratch(), "bin");
 mkdirSync(commands);
