@@ -34,7 +34,8 @@ export function isPlainCommand(word: string): boolean {
 
 /** Puts the text in single quotes, inside which every POSIX shell takes each character as it is. */
 export function singleQuote(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
+  // At a bash prompt, a line that starts with "^" is a history substitution, even inside quotes.
+  return `'${text.replaceAll("'", "'\\''").replaceAll("\n^", "\n''^")}'`;
 }
 
 function isPlainArgument(word: string): boolean {

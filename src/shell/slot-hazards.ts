@@ -13,8 +13,8 @@ const insideArithmetic = "inside arithmetic or a subscript, where the shell eval
 
 const script: Construct = { tokens: commandTokens };
 const subshell: Construct = { tokens: commandTokens, closer: ")" };
-const parentheses: Construct = { tokens: /\\.|\$[{(]|["'()`]/gs, closer: ")", hazard: insideArithmetic };
-const brackets: Construct = { tokens: /\\.|\$[{(]|["'[\]`]/gs, closer: "]", hazard: insideArithmetic };
+const parentheses: Construct = { tokens: /\\.|\$[$'({]|["'()`]/gs, closer: ")", hazard: insideArithmetic };
+const brackets: Construct = { tokens: /\\.|\$[$'({]|["'[\]`]/gs, closer: "]", hazard: insideArithmetic };
 
 const constructs: Record<string, Construct> = {
   "'": { tokens: /'/g, closer: "'", hazard: insideQuotes },
@@ -22,7 +22,7 @@ const constructs: Record<string, Construct> = {
   '"': { tokens: /\\.|\$\$|\$\(\(|\$[{[(]|["`]/gs, closer: '"', hazard: insideQuotes },
   "`": { tokens: /\\.|`/gs, closer: "`", hazard: "inside backquotes, which a value could end: use $(…)" },
   "#": { tokens: /\n/g, closer: "\n", hazard: "inside a comment, which a value could end" },
-  "${": { tokens: /\\.|\$[{(]|["'}`]/gs, closer: "}", hazard: "inside ${…}, where shells disagree about quotes" },
+  "${": { tokens: /\\.|\$[$'({]|["'}`]/gs, closer: "}", hazard: "inside ${…}, where shells disagree about quotes" },
   "$(": subshell,
   "(": subshell,
   "$[": brackets,
@@ -30,11 +30,11 @@ const constructs: Record<string, Construct> = {
 };
 
 /** Says why a quoted word would not stay data at the end of this code, or nothing if it would. */
-export function hazardAtEnd(source: string): string | undefined {
-  // The shell joins continued lines before it looks for tokens, but a comment still ends at its line's end.
-  const code = source.replace(/\\./gs, (pair, offset) => (isContinuation(source, pair, offset) ? "" : pair));
+export function hazardAtEnd(code: string): string | undefined {
   const open: Construct[] = [];
   let offset = 0;
+  // A backslash at the end of a comment continues nothing, so looking back stops there.
+  let commentEnd = 0;
 
   for (;;) {
     const { tokens, closer, hazard } = open.at(-1) ?? script;
@@ -44,37 +44,38 @@ export function hazardAtEnd(source: string): string | undefined {
     if (!match) return hazard ?? hazardOfPrefix(code.slice(offset), open);
 
     const token = match[0];
+    const before = code.slice(commentEnd, match.index);
     const construct = constructs[token];
     offset = tokens.lastIndex;
+    if (token === "\n") commentEnd = offset;
 
-    const doubt = doubtAbout(token, open);
+    const doubt = doubtAbout(token, before, open);
     if (doubt) return doubt;
 
     if (token === closer) open.pop();
     else if (token.endsWith("((")) open.push(parentheses, parentheses);
     else if (token === "(" && open.at(-1) === parentheses) open.push(parentheses);
-    else if (construct && (token !== "#" || startsWord(code, match.index))) open.push(construct);
+    else if (construct && (token !== "#" || startsWord(before))) open.push(construct);
   }
 }
 
-function isContinuation(source: string, pair: string, offset: number): boolean {
-  return pair === "\\\n" && !source.slice(source.lastIndexOf("\n", offset) + 1, offset).includes("#");
-}
-
-function startsWord(code: string, offset: number): boolean {
-  return /(^|(?<!\\)(\\\\)*[\t\n &();<>|])$/.test(code.slice(0, offset));
+/** Whether a word starts after this text, once escapes are masked and continued lines are joined. */
+function startsWord(before: string): boolean {
+  return /(^|[\t\n &(;<>|])$/.test(before.replace(/\\./gs, (pair) => (pair === "\\\n" ? "" : "_")));
 }
 
 /** After these tokens, it would take a whole shell parser to tell what is quoted. */
-function doubtAbout(token: string, open: readonly Construct[]): string | undefined {
-  const isNested = open.some(({ hazard }) => hazard);
+function doubtAbout(token: string, before: string, open: readonly Construct[]): string | undefined {
+  const inner = open.at(-1);
+  const isInQuotes = open.some(({ hazard }) => hazard === insideQuotes);
 
   if (token === "<<") return "after the start of a here-document, where quotes do not protect it: pipe from printf";
-  if (token === "case" && isNested) return 'after a case inside "$(…)", whose end shells disagree about';
-  if (token === "\\'" && open.at(-1) === constructs["$'"]) return "after \\' in $'…', whose end shells disagree about";
-  if (token === "'" && open.at(-1) === constructs["${"] && open.includes(constructs['"'] ?? script)) {
-    return `after ' in "\${…}", which shells disagree about`;
-  }
+  if (token === "\\\n" && /[$()<]$/.test(before)) return "after a line continued inside an operator: add a space";
+  if (token === "#" && before.endsWith(")")) return 'after ")#", which may start a comment: add a space or quotes';
+  if (token === "case" && isInQuotes) return 'after a case inside "$(…)", which shells read differently';
+  if (token === "\\'" && inner === constructs["$'"]) return "after \\' in $'…', which shells read differently";
+  if (token === "'" && inner === constructs["${"] && isInQuotes)
+    return `after ' in "\${…}", which shells read differently`;
 
   return undefined;
 }
