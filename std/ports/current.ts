@@ -1,8 +1,15 @@
 import { makeLazyParameter, type Parameter } from "../parameter.js";
+import type { InputPort } from "./input-port.js";
 import type { OutputPort } from "./output-port.js";
+import defer * as standardInput from "./standard-input.js";
 import { standardError, standardOutput } from "./standard-output.js";
 
 export { keepConsoleInOrder } from "./standard-output.js";
+
+/** The port that reading procedures use by default: standard input at first. */
+export const currentInputPort: Parameter<InputPort> = /* @__PURE__ */ makeLazyParameter(() =>
+  standardInput.openStandardInput(),
+);
 
 /** The port that writing procedures use by default: standard output at first. */
 export const currentOutputPort: Parameter<OutputPort> = /* @__PURE__ */ makeLazyParameter(standardOutput);

@@ -6,6 +6,8 @@ export interface Sink {
   readonly fd?: number | undefined;
   /** A standard stream, which closing only flushes. */
   readonly staysOpen?: boolean;
+  /** Whether the bytes go to another task, such as the reader of a stream. */
+  readonly isAsync?: boolean;
   /** Takes all the bytes, which the caller may reuse afterwards. */
   write(bytes: Uint8Array): void;
   /** Asked after each write to the port: whether the buffer must be passed on before it is full. */
@@ -15,6 +17,12 @@ export interface Sink {
   close?(): void;
   /** Closes without keeping what was written. Absent where writes cannot be taken back. */
   discard?(): void;
+}
+
+export interface OutputPortSettings {
+  encoding?: OutputEncoding | undefined;
+  isBinary?: boolean;
+  position?: number;
 }
 
 export const bufferSize = 65_536;
@@ -40,11 +48,7 @@ export class OutputPort {
   #textEncoding: OutputEncoding = "utf-8";
 
   /** @internal */
-  constructor(
-    name: string,
-    sink: Sink,
-    settings: { encoding?: OutputEncoding | undefined; isBinary?: boolean; position?: number } = {},
-  ) {
+  constructor(name: string, sink: Sink, settings: OutputPortSettings = {}) {
     this.name = name;
     this.sink = sink;
     this.isBinary = settings.isBinary ?? false;

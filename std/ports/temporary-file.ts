@@ -1,0 +1,44 @@
+import type { Context, Script } from "node:vm";
+import { hasCode } from "./descriptor.js";
+
+let guard: { script: Script; context: Context } | undefined;
+
+/**
+ * Calls `use` with the descriptor and path of a new file in `folder`. `use` closes it, and may rename it.
+ * If the name is still there afterwards it is removed, also when `use` throws or Ctrl-C ends the process.
+ */
+export function withTemporaryFile(folder: string, mode: number, use: (fd: number, path: string) => void): void {
+  const fs = process.getBuiltinModule("node:fs");
+  const name = `.jird-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  const path = `${folder}${process.getBuiltinModule("node:path").sep}${name}`;
+
+  let isInterrupted = false;
+
+  try {
+    interruptibly(() => use(fs.openSync(path, "wx+", mode), path));
+  } catch (error) {
+    isInterrupted = hasCode(error, "ERR_SCRIPT_EXECUTION_INTERRUPTED");
+    throw error;
+  } finally {
+    if (fs.existsSync(path)) fs.unlinkSync(path);
+    if (isInterrupted) process.kill(process.pid, "SIGINT");
+  }
+}
+
+/**
+ * Turns SIGINT during `fn` into an error. A signal listener cannot do this: it would run only when the program
+ * next waits, which a synchronous one may never do.
+ */
+function interruptibly(fn: () => void): void {
+  // With a listener, the signal cannot end the process in the middle of `fn`.
+  if (process.listenerCount("SIGINT") > 0) {
+    fn();
+    return;
+  }
+
+  const vm = process.getBuiltinModule("node:vm");
+
+  guard ??= { script: new vm.Script("fn()"), context: vm.createContext() };
+  guard.context.fn = fn;
+  guard.script.runInContext(guard.context, { breakOnSigint: true, displayErrors: false });
+}
