@@ -19,6 +19,7 @@ export class DescriptorSource implements Source {
 
   #stream: Socket | undefined;
   #streamed: Buffer = Buffer.alloc(0);
+  #receiving: Promise<void> | undefined;
 
   constructor(name: string, open: () => number, { staysOpen = false } = {}) {
     this.staysOpen = staysOpen;
@@ -124,23 +125,28 @@ export class DescriptorSource implements Source {
     return this.#stream.on("error", () => {});
   }
 
-  /** Lets the stream flow for one chunk, so that between reads it neither takes input nor keeps the process alive. */
+  /** Lets the stream flow briefly, so that between reads it neither takes input nor keeps the process alive. */
   #receive(stream: Socket): Promise<void> {
-    return new Promise((resolve) => {
+    this.#receiving ??= new Promise((resolve) => {
       const stop = () => {
         stream.off("data", keep).off("end", stop).off("close", stop).pause();
         if (this.fd !== 0) stream.unref();
+
+        this.#receiving = undefined;
         resolve();
       };
 
       const keep = (chunk: Buffer | string) => {
-        // Two tasks that wait together hear of the same chunk.
-        this.#streamed = toBytes(stream, chunk);
-        stop();
+        this.#streamed = Buffer.concat([this.#streamed, toBytes(stream, chunk)]);
+
+        // Paused from inside a "data" listener, standard input would start reading again.
+        process.nextTick(stop);
       };
 
       stream.on("data", keep).on("end", stop).on("close", stop).ref().resume();
     });
+
+    return this.#receiving;
   }
 }
 
