@@ -5,7 +5,7 @@ import type { OutputPort } from "./output-port.js";
 let unfinished: Set<OutputPort> | undefined;
 let hasCrashed = false;
 
-/** Has a port closed at exit if the status is 0 or 1, and discarded otherwise. */
+/** Has a port flushed at exit. A pending replacement is made if the status is 0 or 1, and dropped otherwise. */
 export function finishAtExit(port: OutputPort): void {
   if (!unfinished) {
     unfinished = new Set();
@@ -34,7 +34,9 @@ function finishAll(status: number): void {
 
   for (const port of unfinished ?? []) {
     try {
-      if (isOrderly) port.close();
+      // A port that writes in place stays open, for the exit listeners that follow.
+      if (!port.sink.discard) port.flush();
+      else if (isOrderly) port.close();
       else port.discard();
     } catch (error) {
       if (isOrderly) process.exitCode = errorStatus(error);

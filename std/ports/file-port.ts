@@ -1,4 +1,4 @@
-import { finishAtExit, forgetAtExit } from "./at-exit.js";
+import { finishAtExit, forgetAtExit, isExiting } from "./at-exit.js";
 import { OutputPort, type OutputPortSettings, type Sink } from "./output-port.js";
 
 /** A port over the sink that `open` gives, at once or on first use. If left open, it is finished at exit. */
@@ -33,7 +33,7 @@ export function filePort(
         return sink && !sink.discard ? undefined : () => release((used) => used.discard?.());
       },
       write: (bytes) => opened().write(bytes),
-      isDue: () => opened().isDue?.() ?? false,
+      isDue: () => opened().isDue?.() || isExiting(),
       seek: (position) => opened().seek?.(position),
       close() {
         opened();

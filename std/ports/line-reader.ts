@@ -30,11 +30,8 @@ export class LineReader {
   readonly #text: TextReader;
   readonly #separator: string;
   readonly #limit: number;
-  readonly #dropsReturn: boolean;
-  readonly #keepsSeparator: boolean;
 
-  #batch = "";
-  #offset = 0;
+  #batch: string[] = [];
   #linesTaken = 0;
   #batchBytes = 0;
   #format: { codec: Codec; separator: Buffer } | undefined;
@@ -45,7 +42,7 @@ export class LineReader {
   #searched = 0;
 
   constructor(text: TextReader, settings: LineSettings) {
-    const { separator, includeSeparator = false, maxLineLength = defaultMaxLineLength } = settings;
+    const { separator, maxLineLength = defaultMaxLineLength } = settings;
 
     if (separator === "") throw new RangeError("a separator must not be empty");
     if (!(maxLineLength >= 0)) throw new RangeError(`maxLineLength must be at least 0, got ${maxLineLength}`);
@@ -54,23 +51,11 @@ export class LineReader {
     this.#text = text;
     this.#separator = separator ?? "\n";
     this.#limit = maxLineLength;
-    this.#keepsSeparator = includeSeparator;
-    this.#dropsReturn = separator === undefined;
   }
 
   /** The next line of the batch, or `undefined` when it has no more. */
   take(): string | undefined {
-    const batch = this.#batch;
-    const start = this.#offset;
-    if (start >= batch.length) return undefined;
-
-    const end = batch.indexOf(this.#separator, start);
-
-    this.#linesTaken += 1;
-    this.#offset = end < 0 ? batch.length : end + this.#separator.length;
-
-    if (end < 0 || this.#keepsSeparator) return batch.slice(start, this.#offset);
-    return batch.slice(start, this.#dropsReturn && batch.charCodeAt(end - 1) === 13 ? end - 1 : end);
+    return this.#linesTaken < this.#batch.length ? this.#batch[this.#linesTaken++] : undefined;
   }
 
   /** The next line among the buffered bytes, or `undefined` if there is no whole one. */
@@ -91,11 +76,10 @@ export class LineReader {
   }
 
   #consumeTaken(): void {
-    this.#text.buffer.skip(this.#offset >= this.#batch.length ? this.#batchBytes : this.#measureTaken());
+    this.#text.buffer.skip(this.#linesTaken === this.#batch.length ? this.#batchBytes : this.#measureTaken());
     this.#text.line += this.#linesTaken;
 
-    this.#batch = "";
-    this.#offset = 0;
+    this.#batch = [];
     this.#linesTaken = 0;
     this.#batchBytes = 0;
   }
@@ -131,9 +115,22 @@ export class LineReader {
     const text = batch ?? codec.decode(bytes.subarray(0, firstEnd));
     if (text === undefined) throw decodingError(this.#text.place(), codec);
 
-    this.#batch = text;
+    this.#batch = this.#split(text);
     this.#batchBytes = batch === undefined ? firstEnd : batchEnd;
     this.#reach = Math.min(Math.max(batch === undefined ? 0 : this.#reach, this.#batchBytes) * 2, bufferSize);
+  }
+
+  #split(text: string): string[] {
+    const { separator, includeSeparator } = this.settings;
+
+    let lines = text.split(this.#separator);
+    const unterminated = lines.pop();
+
+    if (includeSeparator) lines = lines.map((line) => line + this.#separator);
+    else if (separator === undefined && text.includes("\r")) lines = lines.map(withoutReturn);
+
+    if (unterminated) lines.push(unterminated);
+    return lines;
   }
 
   #separatorBytes(codec: Codec): Buffer {
@@ -175,4 +172,8 @@ export class LineReader {
 
     return end;
   }
+}
+
+function withoutReturn(line: string): string {
+  return line.endsWith("\r") ? line.slice(0, -1) : line;
 }

@@ -41,9 +41,9 @@ export class OutputPort {
   #wasUsed = false;
   #passedOn: number;
 
-  // The buffer is `#chunks`, then `#text`: joining strings and encoding them once is what makes short writes cheap.
-  #chunks: Uint8Array[] = [];
-  #chunksSize = 0;
+  // The buffer is `#size` of `#bytes`, then `#text`: joining strings and encoding them once is what makes short writes cheap.
+  #bytes = Buffer.alloc(0);
+  #size = 0;
   #text = "";
   #textEncoding: OutputEncoding = "utf-8";
 
@@ -81,7 +81,7 @@ export class OutputPort {
   /** The offset in bytes of the next write. It can be set on a file or memory port. */
   get position(): number {
     this.#encodeText();
-    return this.#passedOn + this.#chunksSize;
+    return this.#passedOn + this.#size;
   }
 
   set position(position: number) {
@@ -101,7 +101,7 @@ export class OutputPort {
     if (typeof data === "string") this.#addText(data, encoding);
     else this.#addBytes(data);
 
-    if (this.sink.isDue?.() || this.#chunksSize + this.#text.length >= bufferSize) this.#passOn();
+    if (this.sink.isDue?.() || this.#size + this.#text.length >= bufferSize) this.#passOn();
   }
 
   /** Passes on whatever is buffered. */
@@ -160,39 +160,50 @@ export class OutputPort {
   }
 
   #addBytes(bytes: Uint8Array): void {
-    if (!ArrayBuffer.isView(bytes)) throw new TypeError(`${this.name}: can write a string or bytes, got ${bytes}`);
+    if (!ArrayBuffer.isView(bytes) || bytes.length !== bytes.byteLength)
+      throw new TypeError(`${this.name}: can write a string or bytes, got ${bytes}`);
 
     this.#encodeText();
 
-    // The caller may reuse its array, so one that will stay in the buffer is copied.
-    this.#addChunk(bytes.length < bufferSize ? Buffer.from(bytes) : bytes);
-  }
-
-  #addChunk(chunk: Uint8Array): void {
-    this.#chunks.push(chunk);
-    this.#chunksSize += chunk.length;
+    if (bytes.length >= bufferSize) {
+      this.#passOn();
+      this.#send(bytes);
+    } else {
+      this.#reserve(bytes.length).set(bytes, this.#size);
+      this.#size += bytes.length;
+    }
   }
 
   #encodeText(): void {
-    if (this.#text === "") return;
-
-    this.#addChunk(Buffer.from(this.#text, this.#textEncoding));
+    const text = this.#text;
     this.#text = "";
+
+    // A UTF-16 unit takes at most three bytes. Room for a very long text is not worth keeping.
+    if (text.length > bufferSize * 2) this.#addBytes(Buffer.from(text, this.#textEncoding));
+    else if (text !== "") this.#size += this.#reserve(text.length * 3).write(text, this.#size, this.#textEncoding);
+  }
+
+  #reserve(count: number): Buffer {
+    if (this.#size + count > this.#bytes.length) {
+      this.#bytes = Buffer.concat([this.#bytes], (this.#size + count) * 2);
+    }
+
+    return this.#bytes;
   }
 
   #passOn(): void {
     this.#encodeText();
 
-    const chunks = this.#chunks;
-    const [first] = chunks;
-    if (!first) return;
-
     // Emptied first, so that a write that fails halfway is never repeated.
-    this.#passedOn += this.#chunksSize;
-    this.#chunks = [];
-    this.#chunksSize = 0;
+    const size = this.#size;
+    this.#size = 0;
 
-    this.sink.write(chunks.length === 1 ? first : Buffer.concat(chunks));
+    if (size > 0) this.#send(this.#bytes.subarray(0, size));
+  }
+
+  #send(bytes: Uint8Array): void {
+    this.#passedOn += bytes.length;
+    this.sink.write(bytes);
   }
 }
 

@@ -1,32 +1,18 @@
 // Reading and writing lines through ports, beside Node's own ways, and the memory that a gigabyte takes.
 import { strictEqual } from "node:assert";
+import { once } from "node:events";
+import { closeSync, createReadStream, openSync, readSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { StringDecoder } from "node:string_decoder";
+import { callWithInputFile, eof, readLine } from "jird/std/ports";
 import { command, compare, printRows, workspace } from "./measure.mjs";
 
 const count = 2_000_000;
 const line = (index) => `line ${index} of a file with ordinary text`;
 
 const ports = 'import * as ports from "jird/std/ports";';
-const tally = "let lines = 0, size = 0; const see = (line) => { lines++; size += line.length; };";
-const answer = 'process.getBuiltinModule("node:fs").writeSync(1, lines + " " + size);';
-const peak = 'process.getBuiltinModule("node:fs").writeSync(2, " " + process.resourceUsage().maxRSS);';
-
-const readers = {
-  "jird, for": `${ports} for (const line of ports.currentInputPort.get()) see(line);`,
-  "jird, readLine": `${ports} for (let line; (line = ports.readLine()) !== ports.eof; ) see(line);`,
-  "jird, for await": `${ports} for await (const line of ports.currentInputPort.get()) see(line);`,
-  "readline, for await": `import { createInterface } from "node:readline";
-    for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) see(line);`,
-  "readline, line events": `import { createInterface } from "node:readline";
-    const reader = createInterface({ input: process.stdin, crlfDelay: Infinity }).on("line", see);
-    await new Promise((resolve) => reader.on("close", resolve));`,
-  "bare readSync loop": `import { readSync } from "node:fs"; import { StringDecoder } from "node:string_decoder";
-    const buffer = Buffer.alloc(65536), decoder = new StringDecoder();
-    for (let rest = "", length; (length = readSync(0, buffer)) > 0; ) {
-      const parts = (rest + decoder.write(buffer.subarray(0, length))).split("\\n");
-      rest = parts.pop();
-      for (const part of parts) see(part);
-    }`,
-};
+const peak = 'process.getBuiltinModule("node:fs").writeSync(2, process.resourceUsage().maxRSS + " ");';
 
 const eachLine = (statement) => `const line = ${line}; for (let index = 0; index < ${count}; index++) ${statement}`;
 
@@ -53,19 +39,72 @@ function pipeline(script, source) {
   return command("sh", ["-c", `${tool}; ${script}`], { cwd: folder, env: { NODE: process.execPath, SOURCE: source } });
 }
 
-function contenders(sources, make) {
-  return Object.fromEntries(Object.entries(sources).map(([name, source]) => [name, make(source)]));
-}
+const path = join(folder, "lines.txt");
+const readline = () => createInterface({ input: createReadStream(path), crlfDelay: Number.POSITIVE_INFINITY });
 
-await compare(
-  "Read 2,000,000 lines from standard input, as a whole process",
-  contenders(readers, (source) => pipeline("tool < lines.txt", `${tally} ${source} ${answer}`)),
-  { rounds: 5 },
-);
+// Each contender has a loop of its own, as a program would, and answers with the total length of the lines.
+const readers = {
+  "jird, for": () =>
+    callWithInputFile(path, (port) => {
+      let size = 0;
+      for (const line of port) size += line.length;
+      return size;
+    }),
+
+  "jird, readLine": () =>
+    callWithInputFile(path, (port) => {
+      let size = 0;
+      for (let line = readLine(port); line !== eof; line = readLine(port)) size += line.length;
+      return size;
+    }),
+
+  "jird, for await": () =>
+    callWithInputFile(path, async (port) => {
+      let size = 0;
+      for await (const line of port) size += line.length;
+      return size;
+    }),
+
+  async "node:readline, for await"() {
+    let size = 0;
+    for await (const line of readline()) size += line.length;
+    return size;
+  },
+
+  async "node:readline, line events"() {
+    let size = 0;
+    const reader = readline().on("line", (line) => {
+      size += line.length;
+    });
+
+    await once(reader, "close");
+    return size;
+  },
+
+  "bare readSync loop"() {
+    const fd = openSync(path);
+    const buffer = Buffer.alloc(65_536);
+    const decoder = new StringDecoder();
+    let size = 0;
+    let rest = "";
+
+    for (let length = readSync(fd, buffer); length > 0; length = readSync(fd, buffer)) {
+      const lines = (rest + decoder.write(buffer.subarray(0, length))).split("\n");
+
+      rest = lines.pop();
+      for (const line of lines) size += line.length;
+    }
+
+    closeSync(fd);
+    return size;
+  },
+};
+
+await compare("Read 2,000,000 lines from a file", readers);
 
 await compare(
   "Write 2,000,000 lines into a pipe, as a whole process",
-  contenders(writers, (source) => pipeline("tool | cksum", source)),
+  Object.fromEntries(Object.entries(writers).map(([name, source]) => [name, pipeline("tool | cksum", source)])),
   { rounds: 3 },
 );
 

@@ -138,10 +138,13 @@ describe("replacing a file", () => {
 });
 
 describe("the end of the process", () => {
-  test("an open file is flushed", () => {
-    const { files } = withTool('ports.openOutputFile("out/data.txt").write("kept"); process.exit(3);');
+  test("an open file is flushed, and exit listeners can still write to it", () => {
+    const { files } = withTool(`const log = ports.openOutputFile("out/data.txt");
+      process.on("exit", () => log.write(" and more"));
+      log.write("kept");
+      process.exit(3);`);
 
-    expect(files).toEqual({ "data.txt": "kept" });
+    expect(files).toEqual({ "data.txt": "kept and more" });
   });
 
   test.each(["process.exit(0)", 'process.kill(process.pid, "SIGINT")', 'process.kill(process.pid, "SIGKILL")'])(
