@@ -1,0 +1,76 @@
+// The rules between slots: conflicts, requires and exactlyOne; and the warnings for what is deprecated.
+import type { Given } from "./command-line.js";
+import { usageError } from "./error.js";
+import type { Level } from "./level.js";
+import { alternatives } from "./messages.js";
+import { labelOf, type Slot } from "./slot.js";
+import type { Source } from "./sources/environment.js";
+
+/** Whether two slots exclude each other, by `conflicts` on either or by `exactlyOne`. */
+export function areInConflict(level: Level, left: Slot, right: Slot): boolean {
+  if (left === right || !left.isBound || !right.isBound) return false;
+
+  return Boolean(
+    left.settings.conflicts?.includes(right.id) ||
+      right.settings.conflicts?.includes(left.id) ||
+      level.exactlyOne.some((ids) => ids.includes(left.id) && ids.includes(right.id)),
+  );
+}
+
+/**
+ * Throws if a rule is broken, and gives the warnings. Defaults and flags that are off count as not given.
+ * A conflict between two sources is no error: the weaker one is taken out of `given`, as any override would.
+ */
+export function applyRules(
+  level: Level,
+  given: (Given | undefined)[],
+  sources: (Source | undefined)[],
+): string[] | undefined {
+  const rank = (slot: Slot) => sources[slot.index]?.rank ?? 0;
+  const label = (slot: Slot) => sources[slot.index]?.label ?? labelOf(slot);
+  const labelOfId = (id: string) => labelOf(level.slots.find((slot) => slot.isBound && slot.id === id) as Slot);
+
+  const candidates = level.slots.filter(
+    ({ index, isBound }) => isBound && given[index] !== undefined && given[index] !== 0,
+  );
+  const present: Slot[] = [];
+
+  for (const slot of candidates.sort((left, right) => rank(left) - rank(right))) {
+    const rival = present.find((other) => areInConflict(level, slot, other));
+
+    if (!rival) {
+      present.push(slot);
+    } else if (rank(rival) === rank(slot)) {
+      throw usageError(level, "conflict", `${label(rival)} cannot be used with ${label(slot)}`);
+    } else {
+      given[slot.index] = undefined;
+      sources[slot.index] = undefined;
+    }
+  }
+
+  const isPresent = (id: string) => present.some((slot) => slot.id === id);
+
+  for (const slot of present) {
+    const missing = slot.settings.requires?.find((id) => !isPresent(id));
+    if (missing) throw usageError(level, "missing-requirement", `${label(slot)} needs ${labelOfId(missing)}`);
+  }
+
+  const unmet = level.exactlyOne.find((ids) => !ids.some(isPresent));
+  if (unmet) throw usageError(level, "missing-option", `missing one of ${alternatives(unmet.map(labelOfId))}`);
+
+  const warnings = [
+    ...commandWarnings(level),
+    ...present.flatMap((slot) => warning(label(slot), slot.settings.deprecated)),
+  ];
+  return warnings.length > 0 ? warnings : undefined;
+}
+
+function commandWarnings({ parent, command, path }: Level): string[] {
+  return parent ? [...commandWarnings(parent), ...warning(`the command ${path}`, command?.deprecated)] : [];
+}
+
+function warning(subject: string, deprecated: boolean | string | undefined): string[] {
+  if (!deprecated) return [];
+
+  return [deprecated === true ? `${subject} is deprecated` : `${subject} is deprecated: ${deprecated}`];
+}

@@ -1,0 +1,142 @@
+import type { ValueParser } from "./values/value-type.js";
+
+/** A word that Tab can offer, with a description for the shells that show one. */
+export type Candidate = string | { readonly value: string; readonly help?: string };
+
+/** What is known when Tab is pressed: the word so far, and the values before it. */
+export interface CompletionContext {
+  readonly prefix: string;
+  readonly values: Readonly<Record<string, unknown>>;
+}
+
+/** Where the candidates for a value come from. */
+export type Completer =
+  | "file"
+  | "directory"
+  | readonly Candidate[]
+  | ((context: CompletionContext) => Iterable<Candidate> | Promise<Iterable<Candidate>>);
+
+interface ShownSettings {
+  /** One line for help. */
+  readonly help?: string;
+  /** Leaves it out of help, completion and suggestions. It still works. */
+  readonly hidden?: boolean;
+  /** Using it gives a warning, which ends with this text. */
+  readonly deprecated?: boolean | string;
+}
+
+interface RelationSettings {
+  /** The ids that cannot be given together with this one. */
+  readonly conflicts?: readonly string[];
+  /** The ids that must be given together with this one. */
+  readonly requires?: readonly string[];
+}
+
+interface NamedSettings {
+  /** The heading that help lists it under. */
+  readonly group?: string;
+  /** The variable that supplies it. `false` exempts it from `envPrefix`. */
+  readonly env?: string | false;
+  /** `false` accepts it only before a subcommand's name, which frees its names for the subcommand. */
+  readonly inherited?: boolean;
+}
+
+interface ValueSettings<Parser> {
+  /** Turns the text into a value: a built-in type, a function or a Standard Schema. */
+  readonly value?: Parser;
+  /** The value's name in help. */
+  readonly placeholder?: string;
+  /** Keeps the value out of help and errors. */
+  readonly secret?: boolean;
+  readonly complete?: Completer;
+}
+
+/** The settings of `flag`. */
+export interface FlagSettings<Count = boolean> extends ShownSettings, RelationSettings, NamedSettings {
+  /** Makes the value the number of occurrences, as in `-vvv`. */
+  readonly count?: Count;
+  /** Adds `--no-x`, which turns it off. */
+  readonly negatable?: boolean;
+  readonly default?: boolean | number;
+  readonly required?: boolean;
+}
+
+/** The settings of `option`. */
+export interface OptionSettings<Parser = ValueParser, Implicit = unknown, Multiple = boolean, Required = boolean>
+  extends ShownSettings,
+    RelationSettings,
+    NamedSettings,
+    ValueSettings<Parser> {
+  /** The value when no source gives one. A string goes through `value`; anything else is used as it is. */
+  readonly default?: unknown;
+  /** The value when the option is given bare, as in `--color[=when]`. Read like `default`. */
+  readonly implicit?: Implicit;
+  /** Gathers one value for each occurrence into an array. */
+  readonly multiple?: Multiple;
+  readonly required?: Required;
+}
+
+/** The settings of `argument`. */
+export interface ArgumentSettings<Parser = ValueParser> extends ShownSettings, RelationSettings, ValueSettings<Parser> {
+  /** The variable that supplies it. */
+  readonly env?: string;
+}
+
+/** The settings of `optionalArgument`. */
+export interface OptionalArgumentSettings<Parser = ValueParser> extends ArgumentSettings<Parser> {
+  /** The value when no source gives one. A string goes through `value`; anything else is used as it is. */
+  readonly default?: unknown;
+}
+
+/** The settings of `restArguments`. */
+export interface RestArgumentsSettings<Parser = ValueParser> extends ArgumentSettings<Parser> {
+  /** The values when there are no words. Strings go through `value`. */
+  readonly default?: readonly unknown[];
+  /** Demands at least one word. */
+  readonly required?: boolean;
+  /** Once the positionals before it are filled, takes every word as it is. */
+  readonly passthrough?: boolean;
+}
+
+/** The settings of `configFile`. */
+export interface ConfigFileSettings extends ShownSettings, NamedSettings {
+  /** Files to try when none is named. A path that starts with none of `/`, `~/` and `.` is below the XDG folders. */
+  readonly search?: readonly string[];
+  readonly placeholder?: string;
+}
+
+/** A command line for help to show, alone or with what it does. */
+export type Example = string | { readonly command: string; readonly help?: string };
+
+/** What help says about a tool or a command. */
+export interface Documentation {
+  /** One line. */
+  readonly help?: string;
+  /** Paragraphs, divided by blank lines. Indented lines are kept as they are. */
+  readonly description?: string;
+  readonly examples?: readonly Example[];
+}
+
+interface GrammarSettings {
+  /** `false` ends the options at the first positional. Subcommands inherit it. */
+  readonly permute?: boolean;
+  /** Reads a first word that has no dash as short options, as in `tar xzf archive`. */
+  readonly dashless?: boolean;
+}
+
+/** The settings of `command`, less its specifiers. */
+export interface CommandSettings extends Documentation, ShownSettings, GrammarSettings {
+  readonly aliases?: readonly string[];
+  /** The heading that help lists it under. */
+  readonly group?: string;
+}
+
+/** The settings of a whole parser. */
+export interface GetoptSettings extends Documentation, GrammarSettings {
+  /** Accepts any unique prefix of a long name. */
+  readonly abbreviations?: boolean;
+  /** Gives each flag and option the variable `toEnvvar(envPrefix, id)`, with the id in kebab case. */
+  readonly envPrefix?: string;
+  /** Replaces `@file` with the shell words in that file. */
+  readonly responseFiles?: boolean;
+}

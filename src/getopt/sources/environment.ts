@@ -1,0 +1,35 @@
+import type { Given } from "../command-line.js";
+import type { Level } from "../level.js";
+import defer * as messages from "../messages.js";
+import type { Slot } from "../slot.js";
+import { BadValue } from "../values/value-type.js";
+
+/** Variables, as in `process.env`. */
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** A value that came from elsewhere than the command line. */
+export interface Source {
+  readonly given: Given;
+  /** What a message calls it. */
+  readonly label: string;
+  /** A lower rank wins: the command line is 0, the environment 1 and a config file 2. */
+  readonly rank: number;
+}
+
+export function readVariable(level: Level, slot: Slot, variable: string, env: Environment): Source | undefined {
+  const text = env[variable];
+  if (typeof text !== "string" || text === "") return undefined;
+
+  const given = slot.takes === "nothing" ? readFlagText(level, slot, variable, text) : slot.isList ? [text] : text;
+  return { given, label: variable, rank: 1 };
+}
+
+/** Reads the text that stands for a flag in a variable or a config file, as a count. */
+export function readFlagText(level: Level, slot: Slot, label: string, text: string): number {
+  if (/^(true|yes|on|1)$/i.test(text)) return 1;
+  if (/^(false|no|off|0)$/i.test(text)) return 0;
+  if (slot.isCount && /^\d{1,9}$/.test(text)) return Number(text);
+
+  const expected = `${slot.isCount ? "a count, " : ""}true or false (or yes/no, on/off, 1/0)`;
+  throw messages.invalidValueError(level, slot, label, text, new BadValue(expected, text));
+}

@@ -1,0 +1,41 @@
+import { errorText } from "../../../std/error-text.js";
+import { decodeText } from "../../../std/ports/decoding.js";
+
+const mebibyte = 1024 * 1024;
+const sizeLimit = 16 * mebibyte;
+
+/** Reads a config or response file, which may be a pipe or a device. Throws what `refuse` makes of a reason. */
+export function readSmallFile(path: string, refuse: (reason: string) => Error): string {
+  try {
+    return decodeText(readUpToLimit(path), path);
+  } catch (error) {
+    const { code, path: named } = error as NodeJS.ErrnoException;
+    const reason = errorText(
+      code && !named && code !== "ERR_ENCODING_INVALID_ENCODED_DATA" ? Object.assign(error as Error, { path }) : error,
+    );
+
+    // These files have no `encoding` setting to point to.
+    throw refuse(reason.replace(/; set "encoding".*/, "; save the file as UTF-8"));
+  }
+}
+
+function readUpToLimit(path: string): Buffer {
+  const { openSync, readSync, closeSync } = process.getBuiltinModule("node:fs");
+  const descriptor = openSync(path, "r");
+  const chunks: Buffer[] = [];
+
+  try {
+    for (let size = 0; size <= sizeLimit; ) {
+      const chunk = Buffer.allocUnsafe(65_536);
+      const count = readSync(descriptor, chunk);
+      if (count === 0) return Buffer.concat(chunks);
+
+      chunks.push(chunk.subarray(0, count));
+      size += count;
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+
+  throw new Error(`${path}: larger than the limit of ${sizeLimit / mebibyte} MiB`);
+}

@@ -1,0 +1,76 @@
+import type yargsParser from "yargs-parser";
+// The browser build is the same parser without the imports of Node's modules, which would not survive bundling.
+// @ts-expect-error The package has no types for it.
+import browserParser from "yargs-parser/browser";
+import type { UndeclaredValues } from "../spec.js";
+
+const parse: typeof yargsParser = browserParser;
+
+const configuration = {
+  "camel-case-expansion": false,
+  "parse-numbers": false,
+  "parse-positional-numbers": false,
+};
+
+/**
+ * Reads words for which there is no spec. yargs-parser strips quotes, counts on a repeated `1`, and trips over names
+ * such as `constructor` and `_`. So it sees only numbered stand-ins for names and text, which are swapped back after.
+ */
+export function readUndeclaredOptions(words: readonly string[]): { options: UndeclaredValues; positionals: string[] } {
+  const standIns = new Map<string, string>();
+  const originals = new Map<string, string>();
+
+  function hide(text: string): string {
+    const standIn = standIns.get(text) ?? `t${standIns.size}`;
+
+    standIns.set(text, standIn);
+    originals.set(standIn, text);
+    return standIn;
+  }
+
+  function hideWord(word: string): string[] {
+    const [, dashes, name = "", value] = /^(--?)([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
+    if (!dashes || word === "--" || word.startsWith("--=") || /^-\.?\d/.test(word)) return [hide(word)];
+
+    const isNegation = dashes === "--" && /^no-./.test(name) && value === undefined;
+    const keys =
+      dashes === "-"
+        ? Array.from(name, hide)
+        : [
+            name
+              .slice(isNegation ? 3 : 0)
+              .split(".")
+              .map(hide)
+              .join("."),
+          ];
+
+    return keys.map((key, index) => {
+      const assignment = value !== undefined && index === keys.length - 1 ? `=${hide(value)}` : "";
+      return `--${isNegation ? "no-" : ""}${key}${assignment}`;
+    });
+  }
+
+  function reveal(value: unknown): unknown {
+    if (typeof value === "string") return originals.get(value);
+    if (Array.isArray(value)) return value.map(reveal);
+    if (typeof value !== "object" || value === null) return value;
+
+    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [originals.get(key), reveal(inner)]));
+  }
+
+  const end = words.includes("--") ? words.indexOf("--") : words.length;
+  const { _: positionals, ...options } = parse(words.slice(0, end).flatMap(hideWord), { configuration });
+
+  return {
+    options: reveal(options) as UndeclaredValues,
+    positionals: (reveal(positionals) as string[]).concat(words.slice(end + 1)),
+  };
+}
+
+/** A command line as one object, with its positionals under `_`. */
+export function commandLineJson(words: readonly string[]): string {
+  const { options, positionals } = readUndeclaredOptions(words);
+  if (Object.hasOwn(options, "_")) throw new Error('an option called "_" would hide the positionals');
+
+  return JSON.stringify({ _: positionals, ...options });
+}

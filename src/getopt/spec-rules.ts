@@ -1,0 +1,72 @@
+import type { Level, OptionName } from "./level.js";
+import type { Slot } from "./slot.js";
+import type { Command } from "./spec.js";
+
+/** A mistake by the tool's author, as opposed to its user. */
+export function badSpec(level: Level, id: string, problem: string): TypeError {
+  return new TypeError(`bad spec${level.path ? ` for ${level.path}` : ""}: ${JSON.stringify(id)} ${problem}`);
+}
+
+export function checkCommand(level: Level, name: string, { id }: Command): void {
+  const positional = level.positionals[0] ?? level.rest;
+
+  if (!name || name[0] === "-" || name.includes(" ")) {
+    throw badSpec(level, id, `cannot be called "${name}": a command's name is one word with no leading dash`);
+  }
+
+  if (level.commands.has(name)) throw badSpec(level, id, `reuses the command name ${name}`);
+  if (positional) throw badSpec(level, id, `is a command beside the argument "${positional.id}"`);
+}
+
+export function checkSlot(level: Level, slot: Slot): void {
+  const problem = slotProblem(level, slot);
+
+  if (problem) throw badSpec(level, slot.id, problem);
+}
+
+function slotProblem(level: Level, { kind, id, isBound }: Slot): string | undefined {
+  if (typeof id !== "string" || id === "") return "is no id: an id is a string that is not empty";
+
+  if (isBound && !level.command?.builtIn && level.slots.some((other) => other.isBound && other.id === id)) {
+    return "is declared twice";
+  }
+
+  if (kind === "config-file" && level.configFile) return "is a second config file";
+  if (kind === "undeclared-options" && level.undeclared) return "is a second undeclaredOptions";
+  if (!kind.includes("argument")) return undefined;
+
+  const [command] = level.commands.keys();
+  const previous = level.positionals.at(-1);
+
+  if (command) return `is an argument beside the command "${command}"`;
+  if (level.rest) return `follows the rest arguments "${level.rest.id}"`;
+  if (kind === "argument" && previous?.kind === "optional-argument") {
+    return `is a required argument after the optional "${previous.id}"`;
+  }
+
+  return undefined;
+}
+
+export function checkName(level: Level, { name, slot }: OptionName): void {
+  if (!/^(-[^-\s]|--[^\s=]+|-NUM)$/u.test(name) || (name === "-NUM" && slot.kind !== "option")) {
+    throw badSpec(level, slot.id, `cannot be called "${name}": a name looks like -x or --name`);
+  }
+
+  const owner = level.names.get(name)?.slot;
+  if (!owner || owner.settings.builtIn || level.command?.builtIn) return;
+
+  const advice = owner.depth < slot.depth ? `; give "${owner.id}" the setting inherited: false to allow that` : "";
+  throw badSpec(level, slot.id, `reuses the name ${name} of "${owner.id}"${advice}`);
+}
+
+export function checkRelations(level: Level): void {
+  const ids = new Set(level.slots.filter((slot) => slot.isBound).map((slot) => slot.id));
+
+  for (const { id, settings } of level.slots) {
+    const unknown = [...(settings.conflicts ?? []), ...(settings.requires ?? [])].find((other) => !ids.has(other));
+    if (unknown !== undefined) throw badSpec(level, id, `refers to "${unknown}", which is not declared`);
+  }
+
+  const unknown = level.exactlyOne.flat().find((id) => !ids.has(id));
+  if (unknown !== undefined) throw badSpec(level, unknown, "is named by exactlyOne but not declared");
+}

@@ -1,0 +1,150 @@
+import type { Defaulted, NoParser, OptionValue, Parsed, Settled, WithDefault, Written } from "./inference.js";
+import { kebabCase } from "./kebab-case.js";
+import type {
+  ArgumentSettings,
+  CommandSettings,
+  ConfigFileSettings,
+  FlagSettings,
+  OptionalArgumentSettings,
+  OptionSettings,
+  RestArgumentsSettings,
+} from "./settings.js";
+import type {
+  Command,
+  ConfigFile,
+  ExactlyOne,
+  Flag,
+  Option,
+  Positional,
+  Spec,
+  Specifier,
+  UndeclaredOptions,
+} from "./spec.js";
+import type { ValueParser } from "./values/value-type.js";
+
+const kinds: readonly unknown[] = [
+  "flag",
+  "option",
+  "argument",
+  "optional-argument",
+  "rest-arguments",
+  "undeclared-options",
+  "config-file",
+  "exactly-one",
+  "command",
+] satisfies Specifier["kind"][];
+
+function named<Made>(kind: Specifier["kind"], id: string, namesAndSettings: readonly (string | object)[]): Made {
+  const names: string[] = [];
+  let settings: object | undefined;
+
+  for (const item of namesAndSettings) {
+    if (typeof item === "string") names.push(item);
+    else settings = item;
+  }
+
+  if (names.length === 0) names.push(`--${kebabCase(id)}`);
+  return Object.freeze({ kind, id, names, ...settings }) as Made;
+}
+
+/** Declares an option that takes no value: `true` if given, else `false`. With no names, it is `--kebab-id`. */
+export function flag<const Id extends string, Count extends boolean = false>(
+  id: Id,
+  ...namesAndSettings: (string | FlagSettings<Count>)[]
+): Flag<Id, Count extends true ? number : boolean> {
+  return named("flag", id, namesAndSettings);
+}
+
+/** Declares an option that takes a value. With no names, it is `--kebab-id`. */
+export function option<
+  const Id extends string,
+  Parser extends ValueParser = NoParser,
+  Default = undefined,
+  Implicit = string,
+  Multiple extends boolean = false,
+  Required extends boolean = false,
+>(
+  id: Id,
+  ...namesAndSettings: (
+    | string
+    | (OptionSettings<Parser, Implicit, Multiple, Required> &
+        WithDefault<Default> &
+        Written<Parser, "default" | "implicit">)
+  )[]
+): Option<Id, Settled<OptionValue<Defaulted<Parsed<Parser>, Implicit>, Default, Multiple, Required>>> {
+  return named("option", id, namesAndSettings);
+}
+
+/** Declares a positional that must be given. */
+export function argument<const Id extends string, Parser extends ValueParser = NoParser>(
+  id: Id,
+  settings?: ArgumentSettings<Parser>,
+): Positional<Id, Parsed<Parser>> {
+  return Object.freeze({ kind: "argument", id, ...settings });
+}
+
+/** Declares a positional that may be left out. */
+export function optionalArgument<const Id extends string, Parser extends ValueParser = NoParser, Default = undefined>(
+  id: Id,
+  settings?: OptionalArgumentSettings<Parser> & WithDefault<Default> & Written<Parser, "default">,
+): Positional<Id, Settled<Defaulted<Parsed<Parser>, Default>>> {
+  return Object.freeze({ kind: "optional-argument", id, ...settings });
+}
+
+/** Declares the remaining positionals, as one array. */
+export function restArguments<const Id extends string, Parser extends ValueParser = NoParser>(
+  id: Id,
+  settings?: RestArgumentsSettings<Parser>,
+): Positional<Id, Parsed<Parser>[]> {
+  return Object.freeze({ kind: "rest-arguments", id, ...settings });
+}
+
+/** Declares a subcommand. Commands nest to any depth. */
+export function command<const Id extends string, const Inner extends Spec = []>(
+  id: Id,
+  settings?: CommandSettings & { readonly getopt?: Inner },
+): Command<Id, Settled<Inner>> {
+  return Object.freeze({ kind: "command", id, ...settings, getopt: (settings?.getopt ?? []) as Settled<Inner> });
+}
+
+/** Gathers long options that nothing declares into an object: `--a.b=1` gives `{ a: { b: "1" } }`. */
+export function undeclaredOptions<const Id extends string>(
+  id: Id,
+  settings?: { readonly help?: string },
+): UndeclaredOptions<Id> {
+  return Object.freeze({ kind: "undeclared-options", id, ...settings });
+}
+
+/** Declares an option that names a JSON or TOML file of values. With no names, it is `--config`. */
+export function configFile(...namesAndSettings: (string | ConfigFileSettings)[]): ConfigFile {
+  return named("config-file", "config", namesAndSettings);
+}
+
+/** Demands one of these ids, and no more than one. */
+export function exactlyOne(...ids: string[]): ExactlyOne {
+  return Object.freeze({ kind: "exactly-one", ids });
+}
+
+/** Whether a value is a specifier, such as `flag` or `command` makes. */
+export function isGetoptObject(value: unknown): value is Specifier {
+  return kinds.includes((value as Partial<Specifier> | undefined)?.kind);
+}
+
+/** Gives a flat spec: nested arrays flatten, `n` is n arguments, and `undefined` is one passthrough rest. */
+export function toGetoptSpec(spec?: Spec | number): Specifier[] {
+  if (spec === undefined) return [restArguments("rest", { passthrough: true })];
+
+  if (typeof spec === "number" && Number.isInteger(spec) && spec >= 0) {
+    return Array.from({ length: spec }, (_, index) => argument(`arg${index + 1}`));
+  }
+
+  if (!Array.isArray(spec)) {
+    throw new TypeError(`a spec must be an array of specifiers or a number of arguments, got ${String(spec)}`);
+  }
+
+  const specifiers: unknown[] = spec.flat(Number.POSITIVE_INFINITY as 1);
+  if (specifiers.every(isGetoptObject)) return specifiers;
+
+  const index = specifiers.findIndex((item) => !isGetoptObject(item));
+  throw new TypeError(`item ${index + 1} of the spec must be a specifier, got ${String(specifiers[index])}`);
+}

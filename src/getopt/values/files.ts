@@ -1,0 +1,48 @@
+import type { InputPort } from "../../../std/ports/input-port.js";
+import type { OutputPort } from "../../../std/ports/output-port.js";
+import defer * as checks from "./file-checks.js";
+import defer * as ports from "./file-ports.js";
+import { type ValueType, valueType } from "./value-type.js";
+
+/** The settings of `path`. */
+export interface PathSettings {
+  /** What it must be, if it exists. A file is anything but a directory. */
+  readonly kind?: "file" | "directory";
+  readonly mustExist?: boolean;
+}
+
+/** A path, as it was typed. */
+export function path({ kind, mustExist }: PathSettings = {}): ValueType<string> {
+  const noun = kind ?? "path";
+  const expected = mustExist ? `an existing ${noun}` : `a ${noun}`;
+
+  return valueType({ type: "path", placeholder: noun, complete: kind ?? "file", expected, kind, mustExist }, (text) =>
+    checks.isPath(text, kind, mustExist) ? text : undefined,
+  );
+}
+
+/** A port that opens its file on first use. `-` is the current input port. */
+export function inputFile(settings: { readonly encoding?: string } = {}): ValueType<InputPort> {
+  const facts = { type: "inputFile", placeholder: "file", hint: "- for standard input", expected: "an existing file" };
+
+  return valueType({ ...facts, complete: "file" }, (text) =>
+    text === "-" || checks.isPath(text, "file", true) ? ports.inputPortFor(text, settings) : undefined,
+  );
+}
+
+/**
+ * A port that touches its file on first use, and replaces it only when the port is closed or the command succeeds.
+ * `-` is the current output port.
+ */
+export function outputFile(settings: { readonly append?: boolean } = {}): ValueType<OutputPort> {
+  const facts = {
+    type: "outputFile",
+    placeholder: "file",
+    hint: "- for standard output",
+    expected: "a file in an existing directory",
+  };
+
+  return valueType({ ...facts, complete: "file" }, (text) =>
+    text === "-" || checks.canBeFile(text) ? ports.outputPortFor(text, settings) : undefined,
+  );
+}
