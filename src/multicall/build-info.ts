@@ -1,0 +1,16 @@
+/** What `jird bundle` and `jird run` tell the tool that they start. */
+export interface BuildInfo {
+  readonly name?: string;
+  readonly version?: string;
+  readonly commit?: string;
+  /** The tool is a standalone executable. */
+  readonly executable?: true;
+  /** The tool's file, where that is not `process.argv[1]`. */
+  readonly script?: string;
+  /** The command that runs the tool's file, where that is not `node --`. */
+  readonly launch?: readonly string[];
+}
+
+export function buildInfo(): BuildInfo {
+  return (globalThis as Record<symbol, BuildInfo | undefined>)[Symbol.for("jird.build")] ?? {};
+}

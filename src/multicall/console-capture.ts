@@ -1,0 +1,58 @@
+// Sends what a handler writes with `console` or Node's streams to the current ports, for the length of a test run.
+import { makeParameter } from "../../std/parameter.js";
+import { currentErrorPort, currentOutputPort } from "../../std/ports/current.js";
+
+type Method = (...args: unknown[]) => unknown;
+
+const isCapturing = makeParameter(false);
+let runs = 0;
+let restorers: (() => void)[] = [];
+
+export async function captureConsole<Result>(fn: () => Promise<Result>): Promise<Result> {
+  if (runs++ === 0) restorers = divertAll();
+
+  try {
+    return await isCapturing.run(true, fn);
+  } finally {
+    if (--runs === 0) for (const restore of restorers) restore();
+  }
+}
+
+function divertAll(): (() => void)[] {
+  const { format } = process.getBuiltinModule("node:util");
+  const outlets = [
+    { port: currentOutputPort, stream: process.stdout, methods: ["log", "info", "debug"] },
+    { port: currentErrorPort, stream: process.stderr, methods: ["error", "warn"] },
+  ];
+
+  return outlets.flatMap(({ port, stream, methods }) => [
+    // A test runner may have replaced `console` with one that does not use the streams.
+    ...methods.map((name) => divert(console, name, (...args) => port.get().write(`${format(...args)}\n`))),
+
+    divert(stream, "write", (chunk, ...others) => {
+      const [encoding] = others;
+      const done = others.at(-1);
+
+      port
+        .get()
+        .write(
+          typeof encoding === "string" && typeof chunk === "string"
+            ? Buffer.from(chunk, encoding as BufferEncoding)
+            : (chunk as string | Uint8Array),
+        );
+      if (typeof done === "function") process.nextTick(done);
+      return true;
+    }),
+  ]);
+}
+
+/** Replaces a method for calls from within a run, and gives the function that puts it back. */
+function divert(owner: object, name: string, captured: Method): () => void {
+  const methods = owner as Record<string, Method>;
+  const original = methods[name] as Method;
+
+  methods[name] = (...args) => (isCapturing.get() ? captured(...args) : original.apply(owner, args));
+  return () => {
+    methods[name] = original;
+  };
+}

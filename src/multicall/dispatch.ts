@@ -1,0 +1,96 @@
+// One run of a tool: resolve the name, scan, bind values, call, print, and give the status.
+import { errorStatus } from "../../std/error-text.js";
+import type { Parameter } from "../../std/parameter.js";
+import { currentErrorPort, currentOutputPort, forceCurrentOutputs } from "../../std/ports/current.js";
+import { bindValues } from "../getopt/binding.js";
+import type { CommandLine } from "../getopt/command-line.js";
+import { functionArguments, valuesWithout } from "../getopt/function-arguments.js";
+import { abandonPorts, commitPorts, gatherPorts, type OwnedPort } from "../getopt/values/owned-ports.js";
+import defer * as actions from "./actions.js";
+import defer * as errorReport from "./error-report.js";
+import {
+  type Call,
+  currentInvocation,
+  currentProgram,
+  type Invocation,
+  programWords,
+  resolveInvocation,
+  scanInvocation,
+  toolName,
+} from "./invocation.js";
+import { valuePrinter } from "./results.js";
+import type { EntryPoint, Tool } from "./tool.js";
+
+export interface Outcome {
+  readonly status: number;
+  /** Whether an error cut the run short. */
+  readonly threw: boolean;
+}
+
+type Rebinding = readonly [Parameter<unknown>, unknown];
+
+export async function dispatch(tool: Tool, call: Call): Promise<Outcome> {
+  const ports: OwnedPort[] = [];
+  let invocation: Invocation | undefined;
+  let line: CommandLine | undefined;
+
+  try {
+    invocation = resolveInvocation(tool, call);
+    line = scanInvocation(invocation);
+
+    const status = await runCommand(invocation, line, ports);
+    commitPorts(ports);
+    forceCurrentOutputs();
+    return { status, threw: false };
+  } catch (error) {
+    abandonPorts(ports);
+    errorReport.reportError(error, line?.level, (level) =>
+      invocation && level ? programWords(invocation, level).join(" ") : toolName(tool),
+    );
+    return { status: errorStatus(error), threw: true };
+  }
+}
+
+async function runCommand(invocation: Invocation, line: CommandLine, ports: OwnedPort[]): Promise<number> {
+  const { tool, env } = invocation;
+  const { level } = line;
+
+  const entryPoint: Partial<EntryPoint> | undefined = tool.main ?? tool.entryPoints.get(level.path ?? "");
+  if (line.hasBuiltIn || !entryPoint?.function) return actions.act(invocation, line);
+
+  const { values, warnings } = gatherPorts(ports, () => bindValues(line, env, entryPoint.builtIn));
+  const program = programWords(invocation, level);
+  for (const warning of warnings ?? []) currentErrorPort.get().write(`${program.join(" ")}: warning: ${warning}\n`);
+
+  const rebindings: Rebinding[] = [[currentProgram, program.reverse()]];
+  let own = values;
+
+  if (entryPoint.builtIn) {
+    rebindings.push([currentInvocation, invocation]);
+  } else {
+    for (const { ids, parameter } of tool.globals) {
+      rebindings.push([parameter, Object.fromEntries(Object.entries(values).filter(([id]) => ids.includes(id)))]);
+      own = valuesWithout(own, ids);
+    }
+  }
+
+  return rebind(invocation, rebindings, async () => {
+    const result = await (entryPoint.function as (...args: unknown[]) => unknown)(...functionArguments(level, own));
+
+    if (result !== undefined) await valuePrinter.get()(result, currentOutputPort.get());
+    return result === false ? 1 : 0;
+  });
+}
+
+function rebind<Result>({ ownsProcess }: Call, rebindings: readonly Rebinding[], fn: () => Result): Result {
+  if (!ownsProcess)
+    return rebindings.reduce(
+      (inner, [parameter, value]) =>
+        () =>
+          parameter.run(value, inner),
+      fn,
+    )();
+
+  for (const [parameter, value] of rebindings) parameter.set(value);
+  return fn();
+}

@@ -1,0 +1,53 @@
+import { dumpStackTrace } from "../../std/error-text.js";
+import { currentErrorPort, currentInputPort, currentOutputPort } from "../../std/ports/current.js";
+import { getOutputBytes, openInputBytes, openOutputBytes } from "../../std/ports/memory.js";
+import type { Environment } from "../getopt/sources/environment.js";
+import { captureConsole } from "./console-capture.js";
+import { defaultRegistry } from "./default-registry.js";
+import { dispatch } from "./dispatch.js";
+import { withoutStarting } from "./main.js";
+import type { Multicall } from "./registry.js";
+
+/** The settings of `runTool`. */
+export interface RunToolSettings {
+  /** The registry to run. The default one if omitted. */
+  readonly multicall?: Multicall;
+  /** The name that the tool is called by, as through a link. */
+  readonly argv0?: string;
+  /** What the current input port holds. Empty if omitted. */
+  readonly stdin?: string | Uint8Array;
+  /** The variables that options and help read, in place of `process.env`. */
+  readonly env?: Environment;
+}
+
+/** What a user would have seen of a run. */
+export interface ToolRun {
+  status: number;
+  stdout: string;
+  stderr: string;
+}
+
+/** Runs a command line in this process. Runs may overlap, and none sees another's output. */
+export async function runTool(args: readonly string[], settings: RunToolSettings = {}): Promise<ToolRun> {
+  const { multicall = defaultRegistry, argv0, stdin = "", env } = settings;
+  const output = openOutputBytes();
+  const errors = openOutputBytes();
+
+  const run = () => captureConsole(() => dispatch(multicall.tool, { args, argv0, env }));
+  const { status } = await dumpStackTrace.run(dumpStackTrace.get() || env?.JIRD_DEBUG === "1", () =>
+    currentInputPort.run(openInputBytes(Buffer.from(stdin)), () =>
+      currentOutputPort.run(output, () => currentErrorPort.run(errors, run)),
+    ),
+  );
+
+  return {
+    status,
+    stdout: Buffer.from(getOutputBytes(output)).toString(),
+    stderr: Buffer.from(getOutputBytes(errors)).toString(),
+  };
+}
+
+/** Imports a tool's module without starting its main, so that `runTool` can run it: `loadTool(() => import("./main.js"))`. */
+export function loadTool<Module>(load: () => Promise<Module>): Promise<Module> {
+  return withoutStarting(load);
+}

@@ -1,0 +1,90 @@
+// Turns a registry into an ordinary getopt spec.
+import { type Level, makeLevel } from "../getopt/level.js";
+import type { Command, Flag, Option, Spec, Specifier } from "../getopt/spec.js";
+import { restArguments, toGetoptSpec } from "../getopt/specifiers.js";
+import type { EntryPoint, EntryPointSettings, Tool } from "./tool.js";
+
+/** One of jird's own flags or options. The dispatcher acts on it, and handlers never see it. */
+export function builtInOption(
+  kind: "flag" | "option",
+  id: string,
+  names: string[],
+  settings: Partial<Option>,
+): Specifier {
+  return { kind, id, names, builtIn: true, ...settings } as Flag | Option;
+}
+
+export function helpFlag(): Specifier {
+  return builtInOption("flag", "help", ["-h", "--help"], { help: "show this help" });
+}
+
+function linkOptions(): Specifier[] {
+  const shared = { group: "Link options", inherited: false };
+  const folder = { ...shared, placeholder: "directory", complete: "directory" } as const;
+
+  return [
+    builtInOption("flag", "list", ["--list"], { ...shared, help: "list the commands that can be linked" }),
+    builtInOption("option", "install", ["--install"], { ...folder, help: "link each command into a directory" }),
+    builtInOption("flag", "stubs", ["--stubs"], { ...shared, help: "with --install, write launchers, not links" }),
+    builtInOption("option", "uninstall", ["--uninstall"], { ...folder, help: "remove those links or launchers" }),
+  ];
+}
+
+/** The top of a tool's spec. Through a link, `--version` must reach the command that the link names. */
+export function rootLevel(tool: Tool, isLinked: boolean): Level {
+  const { main, settings, globals, entryPoints, groups } = tool;
+  const version = builtInOption("flag", "version", ["--version"], { help: "show the version", inherited: isLinked });
+
+  const spec = main
+    ? [specOf(main.getopt), helpFlag(), version]
+    : [commandsOf(entryPoints, groups), helpFlag(), version, linkOptions()];
+
+  return makeLevel([globals.map((global) => global.spec), spec], settings);
+}
+
+function specOf(getopt: EntryPoint["getopt"]): Spec {
+  if (getopt === undefined) return [restArguments("words", { passthrough: true })];
+
+  return typeof getopt === "number" ? toGetoptSpec(getopt) : getopt;
+}
+
+/** A command for each name, sorted. Only the names are looked at: a command's own spec waits until it is used. */
+export function commandsOf(
+  entryPoints: ReadonlyMap<string, EntryPoint>,
+  groups: ReadonlyMap<string, EntryPointSettings>,
+): Command[] {
+  const commands: Command[] = [];
+  const nested = new Map<string, Command[]>();
+
+  function add(name: string): void {
+    const space = name.lastIndexOf(" ");
+    const entryPoint = entryPoints.get(name);
+
+    (space < 0 ? commands : childrenOf(name.slice(0, space))).push({
+      ...groups.get(name),
+      ...entryPoint,
+      kind: "command",
+      id: name.slice(space + 1),
+      getopt: entryPoint ? specOf(entryPoint.getopt) : [],
+      verbatim: entryPoint && entryPoint.getopt === undefined,
+    });
+  }
+
+  // Sorting puts a name right before those nested in it, so a parent is the last of its list, or missing.
+  function childrenOf(name: string): Command[] {
+    const known = nested.get(name);
+    if (known) return known;
+    if (!entryPoints.has(name) && !groups.has(name)) add(name);
+
+    const siblings = name.includes(" ") ? childrenOf(name.slice(0, name.lastIndexOf(" "))) : commands;
+    const parent = siblings.pop() as Command;
+    const children: Command[] = [];
+
+    siblings.push({ ...parent, verbatim: false, getopt: [parent.verbatim ? [] : parent.getopt, children] });
+    nested.set(name, children);
+    return children;
+  }
+
+  for (const name of [...new Set([...entryPoints.keys(), ...groups.keys()])].sort()) add(name);
+  return commands;
+}
