@@ -1,9 +1,11 @@
-/** `Value`, or a promise of it when `Result` is a promise. */
+/** `Value`, or a promise of it when `Result` is a promise. `never` and untyped results count as synchronous. */
 export type Eventually<Result, Value> = [Result] extends [never]
   ? Value
-  : Result extends PromiseLike<unknown>
-    ? Promise<Value>
-    : Value;
+  : unknown extends Result
+    ? Value
+    : Result extends PromiseLike<unknown>
+      ? Promise<Value>
+      : Value;
 
 /** Calls `fn`, then one of the two handlers: at once, or when the promise that `fn` returned has settled. */
 export function withOutcome<Result, Value>(
