@@ -41,7 +41,7 @@ export function hazardAtEnd(code: string): string | undefined {
 
     tokens.lastIndex = offset;
     const match = tokens.exec(code);
-    if (!match) return hazard ?? hazardOfPrefix(code.slice(offset), open);
+    if (!match) return hazard ?? hazardOfPrefix(code, code.slice(offset), open);
 
     const token = match[0];
     const before = code.slice(commentEnd, match.index);
@@ -72,6 +72,7 @@ function doubtAbout(token: string, before: string, open: readonly Construct[]): 
   if (token === "<<") return "after the start of a here-document, where quotes do not protect it: pipe from printf";
   if (token === "\\\n" && /[$()<]$/.test(before)) return "after a line continued inside an operator: add a space";
   if (token === "#" && before.endsWith(")")) return 'after ")#", which may start a comment: add a space or quotes';
+  if (token === "'" && before.endsWith("$$")) return "after $$'…', which shells read differently";
   if (token === "case" && isInQuotes) return 'after a case inside "$(…)", which shells read differently';
   if (token === "\\'" && inner === constructs["$'"]) return "after \\' in $'…', which shells read differently";
   if (token === "'" && inner === constructs["${"] && isInQuotes)
@@ -80,9 +81,9 @@ function doubtAbout(token: string, before: string, open: readonly Construct[]): 
   return undefined;
 }
 
-function hazardOfPrefix(tail: string, open: readonly Construct[]): string | undefined {
+function hazardOfPrefix(code: string, tail: string, open: readonly Construct[]): string | undefined {
   if (tail.endsWith("\\")) return "after a backslash, which would undo its quoting";
-  if (tail.endsWith("$")) return "after a $, which would change the meaning of its quotes";
+  if (tail.endsWith("$") || code.endsWith("$$")) return "after a $, which would change the meaning of its quotes";
 
   // "$(…)" starts afresh, but what it prints inside arithmetic is evaluated.
   return open.some(({ hazard }) => hazard === insideArithmetic) ? insideArithmetic : undefined;

@@ -49,6 +49,8 @@ test.each([
   ["echo $(( $(echo §) ))", "inside arithmetic"],
   ["a[§]=1", "inside arithmetic or a subscript"],
   ["echo \\§", "after a backslash"],
+  ["echo $$§", "after a $"],
+  ["echo $$'\\' §", "after $$'…'"],
   ["echo $§", "after a $"],
   ["echo $\\\n§", "after a line continued inside an operator"],
   ["echo a \\\n# §", "inside a comment"],
