@@ -1,0 +1,42 @@
+import { join } from "node:path";
+import ts from "typescript";
+import { repository } from "../support/scratch.js";
+
+const options = {
+  strict: true,
+  noEmit: true,
+  skipLibCheck: true,
+  target: ts.ScriptTarget.ES2023,
+  lib: ["lib.es2023.d.ts", "lib.esnext.disposable.d.ts"],
+  module: ts.ModuleKind.Preserve,
+  types: ["node"],
+  typeRoots: [join(repository, "node_modules/@types")],
+  baseUrl: repository,
+  paths: {
+    jird: ["src/index.ts"],
+    "jird/shell": ["src/shell/index.ts"],
+    "jird/testing": ["src/multicall/testing.ts"],
+    "jird/resources": ["src/ship/resources.ts"],
+    "jird/std": ["std/index.ts"],
+    "jird/std/*": ["std/*.ts", "std/*/index.ts"],
+  },
+};
+
+const host = ts.createCompilerHost(options);
+const parse = host.getSourceFile;
+const parsed = new Map();
+
+host.getSourceFile = (path, ...others) => {
+  if (!parsed.has(path)) parsed.set(path, parse(path, ...others));
+  return parsed.get(path);
+};
+
+/** What the compiler finds wrong in these files, under `strict`. */
+export function typeErrors(paths) {
+  const program = ts.createProgram(paths, options, host);
+
+  return paths
+    .map((path) => program.getSourceFile(path))
+    .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)])
+    .map((diagnostic) => ts.formatDiagnostic(diagnostic, host));
+}
