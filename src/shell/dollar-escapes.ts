@@ -1,3 +1,5 @@
+import { fromRawBytes } from "../../std/raw-bytes.js";
+
 const namedEscapes: Record<string, string> = {
   a: "\x07",
   b: "\b",
@@ -20,7 +22,7 @@ const anyEscape = /((?:\\[0-7]{1,3}|\\x\p{AHex}{1,2})+)|\\(u\p{AHex}{1,4}|U\p{AH
 /** The text that the inside of `$'…'` stands for. An unknown escape is kept as it is, as in bash. */
 export function decodeDollarEscapes(body: string): string {
   return body.replace(anyEscape, (text, bytes?: string, unicode?: string, control?: string, name = "") => {
-    if (bytes) return Buffer.from(bytes.split("\\").slice(1).map(byteValue)).toString();
+    if (bytes) return fromRawBytes(Buffer.from(bytes.split("\\").slice(1).map(byteValue)));
     if (control) return control === "?" ? "\x7f" : String.fromCharCode(control.charCodeAt(0) & 0x1f);
     if (!unicode) return namedEscapes[name] ?? text;
 

@@ -111,6 +111,14 @@ export class InputPort implements PortIterable<string> {
     return this.#settled().peek();
   }
 
+  /** @internal The buffered bytes, which stay unread: at least `least`, unless the input ends first. */
+  peekBytes(least: number): Buffer {
+    const buffer = this.#settled();
+
+    buffer.ensure(least);
+    return buffer.view();
+  }
+
   /** @internal Up to `limit` bytes, and none only at the end. They are valid until the next read. */
   takeBytes(limit?: number): Buffer {
     const buffer = this.#settled();
