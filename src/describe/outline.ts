@@ -3,7 +3,7 @@ import { kebabCase } from "../getopt/kebab-case.js";
 import { type Level, numberName } from "../getopt/level.js";
 import { labelOf, type Slot } from "../getopt/slot.js";
 import type { Command, ConfigFile } from "../getopt/spec.js";
-import { factsOf, type ValueParser } from "../getopt/values/value-type.js";
+import { choicesOf, factsOf } from "../getopt/values/value-type.js";
 
 export interface Row {
   /** What is typed: `-n, --times`, `<name>` or `install, i`. */
@@ -80,14 +80,6 @@ export function visibleOptions(level: Level): Slot[] {
 /** A slot's names that are accepted here, less its `--no-x`. A subcommand may have taken some. */
 export function acceptedNames(level: Level, slot: Slot): string[] {
   return [...level.names.values()].filter((each) => each.slot === slot && !each.isNegation).map(({ name }) => name);
-}
-
-/** The words that a value must be one of: those of `choice`, or of an enum in zod or valibot. */
-export function choicesOf(parser: ValueParser | undefined): readonly string[] | undefined {
-  const { options } = (parser ?? {}) as { options?: unknown };
-  const isEnum = Array.isArray(options) && options.every((option) => typeof option === "string");
-
-  return isEnum ? options : factsOf(parser)?.choices;
 }
 
 /** A default as help shows it. There is none for a secret, or where it would say nothing. */

@@ -70,6 +70,14 @@ export function factsOf(parser: ValueParser | undefined): ValueFacts | undefined
   return (parser as Partial<ValueType<unknown>> | undefined)?.facts;
 }
 
+/** The words that a value must be one of: those of `choice`, or of an enum in zod or valibot. */
+export function choicesOf(parser: ValueParser | undefined): readonly string[] | undefined {
+  const { options } = (parser ?? {}) as { options?: unknown };
+  const isEnum = Array.isArray(options) && options.every((option) => typeof option === "string");
+
+  return isEnum ? options : factsOf(parser)?.choices;
+}
+
 export function toConverter(parser: ValueParser): Converter {
   // First, because arktype's schemas are functions too.
   if ("~standard" in parser) return (text) => validate(parser, text);

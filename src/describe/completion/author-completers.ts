@@ -1,0 +1,68 @@
+// Calls an author's `complete` function, which may throw, never settle or block.
+import { givenValue, omittedValue } from "../../getopt/binding.js";
+import type { Candidate, Completer, CompletionContext } from "../../getopt/settings.js";
+import defer * as config from "../../getopt/sources/config.js";
+import { readVariable } from "../../getopt/sources/environment.js";
+import type { Tab } from "./engine.js";
+
+const patienceMilliseconds = 2000;
+const killAfterMilliseconds = 2500;
+
+/** The completer's candidates, or none if it fails or takes too long. */
+export async function ask(completer: Extract<Completer, (context: never) => unknown>, tab: Tab): Promise<Candidate[]> {
+  let timer: NodeJS.Timeout | undefined;
+
+  if (tab.ownsProcess && !tab.line.level.command?.builtIn) startWatchdog();
+
+  try {
+    const late = new Promise<Candidate[]>((resolve) => {
+      timer = setTimeout(resolve, patienceMilliseconds, []);
+    });
+    const candidates = await Promise.race([completer({ prefix: tab.prefix, values: valuesSoFar(tab) }), late]);
+
+    return typeof candidates === "string" ? [candidates] : [...candidates];
+  } catch (error) {
+    if (process.env.JIRD_DEBUG === "1") console.error(error);
+    return [];
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** No timer fires during an endless loop or an `execSync`, so another thread has to end those. */
+function startWatchdog(): void {
+  const { Worker } = process.getBuiltinModule("node:worker_threads");
+  const source = `setTimeout(() => process.kill(process.pid, "SIGKILL"), ${killAfterMilliseconds})`;
+
+  // With streams of its own, a worker does not make Node set up the process's.
+  new Worker(source, { eval: true, execArgv: [], stdout: true, stderr: true }).on("error", () => {}).unref();
+}
+
+/**
+ * What the handler would get, less whatever is missing or wrong. A value is converted only when it is read,
+ * since an author's `value` function may do anything.
+ */
+function valuesSoFar({ line, env = process.env }: Tab): CompletionContext["values"] {
+  const { level } = line;
+  const fromFile = unlessWrong(() => level.configFile && config.readConfig(line, level.configFile, env));
+  const values = level.hasInheritedId ? Object.create(null) : {};
+
+  for (const slot of level.slots.filter(({ isBound }) => isBound)) {
+    const fromVariable = () => (slot.variable ? readVariable(level, slot, slot.variable, env) : undefined);
+    const given = line.given[slot.index] ?? (unlessWrong(fromVariable) ?? fromFile?.get(slot))?.given;
+    const convert = () => (given === undefined ? omittedValue(level, slot) : givenValue(line, slot, given, []));
+
+    if (given === undefined && slot.default === undefined && slot.takes !== "nothing" && !slot.isList) continue;
+    Object.defineProperty(values, slot.id, { enumerable: true, configurable: true, get: () => unlessWrong(convert) });
+  }
+
+  return values;
+}
+
+function unlessWrong<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}

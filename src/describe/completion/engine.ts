@@ -1,0 +1,104 @@
+// What may stand at the cursor. It knows no shell, and leaves the role of every word to the scanner.
+import type { CommandLine } from "../../getopt/command-line.js";
+import { numberName } from "../../getopt/level.js";
+import defer * as rules from "../../getopt/rules.js";
+import type { Slot } from "../../getopt/slot.js";
+import { attachedValue, isReadAsPositional } from "./probes.js";
+import { completeValue } from "./values.js";
+
+export interface Offer {
+  readonly value: string;
+  readonly help?: string | undefined;
+}
+
+export interface Completion {
+  /** The start of the word that is not being completed, such as `--mode=`. */
+  readonly lead: string;
+  /** What may follow the lead. Each starts with what has been typed of it. */
+  readonly offers: readonly Offer[];
+  /** In place of offers, the kind of path that follows the lead. */
+  readonly paths?: "file" | "directory";
+}
+
+/** A press of Tab. */
+export interface Tab {
+  /** The words before the one at the cursor. */
+  readonly line: CommandLine;
+  /** The word at the cursor, as far as it has been typed. */
+  readonly prefix: string;
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+  /** Whether the process is there only to answer, and so may be killed if a completer blocks it. */
+  readonly ownsProcess?: boolean | undefined;
+}
+
+export const nothing: Completion = { lead: "", offers: [] };
+
+export async function complete(tab: Tab): Promise<Completion> {
+  const { line, prefix } = tab;
+  const { level, pending, optionsEnded, nextPositional } = line.scanner;
+
+  if (line.firstProblem?.code === "unknown-command") return nothing;
+  if (pending) return completeValue(tab, pending.slot, "");
+
+  if (!optionsEnded && prefix.startsWith("-")) return completeDashed(tab);
+  if (!optionsEnded && prefix.startsWith("@") && level.settings.responseFiles) {
+    return { lead: "@", offers: [], paths: "file" };
+  }
+
+  const takesWord = level.commands.size > 0 || nextPositional !== undefined;
+  const awaitsLetters = level.dashless && !isReadAsPositional(line, "word");
+
+  if (!takesWord || awaitsLetters) return { lead: "", offers: optionsEnded ? [] : optionOffers(tab) };
+  return nextPositional ? completePositional(tab, nextPositional) : { lead: "", offers: commandOffers(tab) };
+}
+
+async function completeDashed(tab: Tab): Promise<Completion> {
+  const { line, prefix } = tab;
+  const attached = line.level.names.has(prefix) ? undefined : attachedValue(line, prefix);
+  if (attached) return completeValue(tab, attached.slot, attached.lead);
+
+  // Only a negative number is worth asking a positional for.
+  const slot = /^-[\d.]/.test(prefix) ? line.scanner.nextPositional : undefined;
+  const numbers = slot ? await completePositional(tab, slot) : nothing;
+
+  return { lead: numbers.lead, offers: [...optionOffers(tab), ...numbers.offers] };
+}
+
+async function completePositional(tab: Tab, slot: Slot): Promise<Completion> {
+  if (slot.settings.hidden || isExcluded(tab.line, slot)) return nothing;
+
+  const completion = await completeValue(tab, slot, "");
+  const staysPositional = (word: string) => !/^[-@]/.test(word) || isReadAsPositional(tab.line, word);
+
+  return { ...completion, offers: completion.offers.filter(({ value }) => staysPositional(completion.lead + value)) };
+}
+
+function commandOffers({ line, prefix }: Tab): Offer[] {
+  const offers: Offer[] = [];
+
+  line.level.commands.forEach(({ hidden, help }, value) => {
+    if (value.startsWith(prefix) && !hidden) offers.push({ value, help });
+  });
+
+  return offers;
+}
+
+function optionOffers({ line, prefix }: Tab): Offer[] {
+  const isUsedUp = (slot: Slot) => line.given[slot.index] !== undefined && !slot.isList && !slot.isCount;
+
+  return [...line.level.names.values()]
+    .filter(({ name }) => name.startsWith(prefix) && name !== numberName)
+    .filter(({ slot }) => !slot.settings.hidden && !isUsedUp(slot) && !isExcluded(line, slot))
+    .map(({ name, slot, isNegation }) => ({
+      value: name,
+      help: isNegation
+        ? `the opposite of ${name.replace(/^--(no-)?/, (_, no) => (no ? "--" : "--no-"))}`
+        : slot.settings.help,
+    }));
+}
+
+function isExcluded({ level, given }: CommandLine, slot: Slot): boolean {
+  const isPresent = ({ index }: Slot) => given[index] !== undefined && given[index] !== 0;
+
+  return level.hasRules && level.slots.some((other) => isPresent(other) && rules.areInConflict(level, slot, other));
+}

@@ -1,0 +1,148 @@
+// The scripts only carry a Tab to the tool and its reply back, so that one installed today suits every later release.
+import { quoteShellWords } from "../../shell/quote.js";
+import { type CompletionShell, requestOption } from "./protocol.js";
+
+/** How `--install` knows a file of its own. */
+export const scriptMarker = "# Completion by jird for ";
+
+/** The parts of a script, quoted for its shell. */
+interface Parts {
+  readonly heading: string;
+  /** The name of the script's function. */
+  readonly handler: string;
+  readonly tool: string;
+  readonly links: readonly string[];
+  readonly launch: string;
+}
+
+/**
+ * The script that completes `names`: the tool's own, then those of its links.
+ * A Tab after a link's name asks the tool, since some other program may go by that name and must not be run.
+ * `launch` is the words that start the tool when its name is not in PATH.
+ */
+export function completionScript(
+  shell: CompletionShell,
+  names: readonly string[],
+  launch: readonly string[] = names.slice(0, 1),
+): string {
+  const quote = (word: string) => quoteShellWords([":", word], shell).replace(/^\S+ /, "");
+  const [tool = "", ...links] = new Set(names);
+
+  const parts = {
+    heading: scriptMarker + JSON.stringify(tool),
+    handler: `_jird_${tool.replace(/[^A-Za-z0-9]/g, (character) => `_${character.charCodeAt(0)}_`)}`,
+    tool: quote(tool),
+    links: links.map(quote),
+    launch: launch.map(quote).join(" "),
+  };
+
+  if (shell === "zsh") return zshScript(parts, [tool, ...links]);
+  return shell === "bash" ? bashScript(parts) : fishScript(parts);
+}
+
+/** In bash 3.2's syntax. */
+function bashScript({ heading, handler, tool, links, launch }: Parts): string {
+  const throughLink = `
+  case \${program[0]##*/} in
+    ${links.join(" | ")}) if type -P -- ${tool} >/dev/null; then program=(${tool}); else program=(${launch}); fi ;;
+  esac
+`;
+
+  return `${heading}
+${handler}() {
+  local program reply tag text
+  COMPREPLY=()
+
+  # The command is as it was typed. This expands its quotes, tilde and variables, and runs nothing.
+  case $1 in *[\\\`\\(]*) return ;; esac
+  eval "program=($1)" 2>/dev/null || return
+${links.length > 0 ? throughLink : ""}
+  { reply=$(command "\${program[@]}" ${requestOption} -- bash \\
+    "\${COMP_LINE:0:COMP_POINT}" "\${2-}" "\${COMP_TYPE-}" "\${COLUMNS-}" </dev/null); } 2>/dev/null
+
+  while IFS=$'\\t' read -r tag text; do
+    case $tag in
+      jird:word) COMPREPLY+=("$text"); compopt +o nospace ;;
+      jird:part) COMPREPLY+=("$text") ;;
+      jird:file) compopt +o nospace -o default -o bashdefault ;;
+      jird:directory) compopt +o nospace -o dirnames ;;
+    esac
+  done <<<"$reply" 2>/dev/null
+  return 0
+}
+
+complete -o nospace -F ${handler} -- ${[tool, ...links].join(" ")}
+`;
+}
+
+/** It works when it is sourced, and as a file on `fpath`. */
+function zshScript({ heading, handler, tool, links, launch }: Parts, names: readonly string[]): string {
+  const throughLink = `
+  case \${program[1]:t} in
+    ${links.join(" | ")}) if whence -p -- ${tool} >/dev/null; then program=(${tool}); else program=(${launch}); fi ;;
+  esac
+`;
+
+  return `#compdef ${names.filter((name) => /^[^\s=-][^\s=]*$/.test(name)).join(" ")}
+${heading}
+${handler}() {
+  local line prefix=$QIPREFIX$PREFIX\${compstate[quote]#\\$} result=1
+  local -a program fields whole partial
+
+  # The command is as it was typed. This expands its quotes, tilde and variables, and runs nothing.
+  [[ $words[1] != *[\\\`\\(]* ]] && eval "program=($words[1])" 2>/dev/null || return
+${links.length > 0 ? throughLink : ""}
+  for line in \${(f)"$(command $program ${requestOption} -- zsh \\
+    "\${(@Q)words[1,CURRENT-1]}" "\${(Q)prefix}" </dev/null 2>/dev/null)"}; do
+    fields=("\${(@ps:\\t:)line}")
+
+    case $fields[1] in
+      jird:lead) [[ -z $fields[2] ]] || compset -P "\${(b)fields[2]}" || compset -P "\${(b)\${(q)fields[2]}}" ;;
+      jird:word) whole+=("\${(j.:.)fields[2,3]}") ;;
+      jird:part) partial+=("\${(j.:.)fields[2,3]}") ;;
+      jird:file) _files && result=0 ;;
+      jird:directory) _path_files -/ && result=0 ;;
+    esac
+  done
+
+  (( $#whole + $#partial )) && _describe argument whole -- partial -S '' && result=0
+  return result
+}
+
+(( $+functions[compdef] )) || { autoload -Uz compinit && compinit -i; }
+compdef ${handler} ${[tool, ...links].join(" ")}
+
+if [[ $zsh_eval_context[-1] == loadautofunc ]]; then ${handler} "$@"; fi
+`;
+}
+
+/** The function is a condition: when it fails, fish completes files in its own way. */
+function fishScript({ heading, handler, tool, links, launch }: Parts): string {
+  const throughLink = `
+    if contains -- (string replace -r '.*/' '' -- $program[1]) ${links.join(" ")}
+        command -q -- ${tool}; and set program ${tool}; or set program ${launch}
+    end
+`;
+
+  const registrations = [tool, ...links].map(
+    (name) => `complete -c ${name} -e\ncomplete -c ${name} -f -n ${handler} -a '$${handler}_offers'\n`,
+  );
+
+  return `${heading}
+function ${handler}
+    set -l words (commandline -opc)
+    set -l token (commandline -ct)
+    set -l prefix (string unescape -- "$token")
+    set -l program (string replace -r '^(~|\\$HOME)/' -- "$HOME/" $words[1])
+    set -g ${handler}_offers
+${links.length > 0 ? throughLink : ""}
+    command -q -- $program[1]; or return 1
+    set -l reply (command $program ${requestOption} -- fish $words "$prefix" </dev/null 2>/dev/null)
+
+    set ${handler}_offers (string replace -rf '^jird:(word|part)\\t' '' -- $reply)
+    contains jird:directory $reply; and set ${handler}_offers (__fish_complete_directories "$token" '')
+    not contains jird:file $reply
+end
+
+${registrations.join("")}`;
+}
