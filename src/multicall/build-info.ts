@@ -9,6 +9,8 @@ export interface BuildInfo {
   readonly script?: string;
   /** The command that runs the tool's file, where that is not `node --`. */
   readonly launch?: readonly string[];
+  /** The files inside a bundle or an executable. */
+  readonly embedded?: { has(name: string): boolean; read(name: string): Buffer };
 }
 
 export function buildInfo(): BuildInfo {

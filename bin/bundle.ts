@@ -1,0 +1,49 @@
+import { argument, choice, defineEntryPoint, flag, option } from "../src/index.js";
+import defer * as bundling from "../src/ship/bundle/command.js";
+
+const targets = [
+  "linux-x64",
+  "linux-arm64",
+  "linux-armv7l",
+  "linux-ppc64le",
+  "linux-s390x",
+  "darwin-x64",
+  "darwin-arm64",
+  "win-x64",
+  "win-arm64",
+] as const;
+
+export const bundle = defineEntryPoint(
+  "bundle",
+  {
+    help: "Make a tool into one file",
+    description:
+      "Writes one executable JavaScript file that needs only Node or, with --exe, a program that needs nothing. " +
+      "It holds the tool's packages, its native addons, its assets folder, and its name, version and git commit. " +
+      "Needs the package esbuild, and postject for --exe.",
+    group: "Shipping commands",
+    examples: [
+      "jird bundle src/main.ts -o mytool",
+      "jird bundle . --exe -o mytool",
+      "jird bundle . --target linux-arm64 -o mytool-arm64",
+    ],
+    link: false,
+    getopt: [
+      argument("file", { help: "the tool's source, or a folder whose package.json names it", complete: "file" }),
+      option("output", "-o", "--output", {
+        help: "where to write, if not dist/NAME",
+        placeholder: "OUT",
+        complete: "file",
+      }),
+      option("config", {
+        help: "release is minified, dev has source maps, debug has both",
+        value: choice(["dev", "debug", "release"]),
+        default: "release",
+      }),
+      flag("exe", { help: "make a standalone executable" }),
+      option("target", { help: "make the executable for this system, with Node from npm", value: choice(targets) }),
+      option("node", { help: "make the executable from this Node binary", placeholder: "PATH", complete: "file" }),
+    ],
+  },
+  (file, settings) => bundling.bundle(file, settings),
+);

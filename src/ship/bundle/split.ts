@@ -1,0 +1,54 @@
+// V8 must parse all of a script before it runs any. So a bundle is cut into parts, each parsed on first use.
+// esbuild's own splitting would not do: it changes the order in which modules are evaluated.
+import type { Graph } from "./graph.js";
+
+export const firstPart = 0;
+
+export interface Split {
+  /** The part that holds each module. */
+  homes: Map<string, number>;
+  /** For each part, its modules that other parts import. */
+  exposed: Set<string>[];
+  /** The modules that use top-level `await`, or import one that does. All are in the first part. */
+  asynchronous: Set<string>;
+}
+
+/** The first part is what every run needs. Other modules share a part if the same lazy imports lead to them. */
+export function splitModules(graph: Graph): Split {
+  const edges = [...graph.modules].flatMap(([importer, { edges }]) => edges.map((edge) => ({ importer, ...edge })));
+  const eagerEdges = edges.filter((edge) => !edge.isLazy);
+  const importsOf = neighbours(eagerEdges.map(({ importer, target }) => [importer, target]));
+  const importersOf = neighbours(eagerEdges.map(({ importer, target }) => [target, importer]));
+
+  const asynchronous = reachable(graph.awaiting, importersOf);
+  const atStart = reachable(graph.isComplete ? [graph.entry] : graph.modules.keys(), importsOf);
+
+  const reasons = new Map([...atStart, ...asynchronous].map((name) => [name, ""]));
+  for (const root of new Set(edges.filter((edge) => edge.isLazy).map((edge) => edge.target))) {
+    for (const name of reachable([root], importsOf)) {
+      if (reasons.get(name) !== "") reasons.set(name, `${reasons.get(name) ?? ""}\0${root}`);
+    }
+  }
+
+  const parts = [...new Set(reasons.values())];
+  const homes = new Map([...reasons].map(([name, reason]) => [name, parts.indexOf(reason)]));
+
+  const shared = edges.filter((edge) => homes.get(edge.importer) !== homes.get(edge.target)).map((edge) => edge.target);
+  const exposed = parts.map((_, part) => new Set(shared.filter((name) => homes.get(name) === part)));
+
+  return { homes, exposed, asynchronous };
+}
+
+function neighbours(pairs: [from: string, to: string][]): Map<string, string[]> {
+  const lists = new Map<string, string[]>(pairs.map(([from]) => [from, []]));
+
+  for (const [from, to] of pairs) lists.get(from)?.push(to);
+  return lists;
+}
+
+function reachable(starts: Iterable<string>, next: Map<string, string[]>): Set<string> {
+  const found = new Set(starts);
+
+  for (const name of found) for (const neighbour of next.get(name) ?? []) found.add(neighbour);
+  return found;
+}

@@ -1,0 +1,90 @@
+import { createRequire } from "node:module";
+import { relative, resolve } from "node:path";
+import type * as esbuild from "esbuild";
+import { findInstalled, findPeer } from "./peers.js";
+
+export interface Compiled {
+  code: string;
+  metafile: esbuild.Metafile;
+  warnings: string[];
+}
+
+export type Compile = (options: esbuild.BuildOptions) => Promise<Compiled>;
+
+/** esbuild has found faults in the source. */
+export class CompileError extends Error {
+  /** The files at fault, relative to the project's root. */
+  readonly files: string[];
+
+  constructor(messages: esbuild.Message[], root: string) {
+    super(messages.map((message) => describeMessage(message, root)).join("\n"));
+    this.files = messages.flatMap((message) => message.location?.file ?? []);
+  }
+}
+
+/** Compiles a project to ES modules in memory, with the project's own esbuild. */
+export function makeCompiler(root: string): Compile {
+  const { build }: typeof esbuild = createRequire(import.meta.url)(findPeer("esbuild", root));
+
+  return async ({ plugins = [], ...options }) => {
+    try {
+      const { outputFiles, metafile, warnings } = await build({
+        absWorkingDir: root,
+        bundle: true,
+        platform: "node",
+        format: "esm",
+        keepNames: true,
+        logLevel: "silent",
+        // A command's source often has no extension, and TypeScript's syntax includes JavaScript's.
+        loader: { "": "ts" },
+        resolveExtensions: [".tsx", ".ts", ".jsx", ".js", ".json", ".node"],
+        // Without this, esbuild picks files that packages mean for bundlers, and not those that Node would load.
+        conditions: [],
+        plugins: [...plugins, fallBackOnThisJird(root)],
+        ...options,
+        write: false,
+        metafile: true,
+      });
+
+      return {
+        code: outputFiles[0]?.text ?? "",
+        metafile,
+        warnings: warnings.filter(concernsAuthor).map((warning) => describeMessage(warning, root)),
+      };
+    } catch (error) {
+      const { errors } = error as Partial<esbuild.BuildFailure>;
+      throw errors ? new CompileError(errors, root) : error;
+    }
+  };
+}
+
+/** Lets a lone script import "jird" with nothing installed. */
+function fallBackOnThisJird(root: string): esbuild.Plugin {
+  return {
+    name: "this-jird",
+    setup(build) {
+      build.onResolve({ filter: /^jird(\/|$)/ }, async ({ path, kind, resolveDir, pluginData }) => {
+        if (pluginData === "installed") return undefined;
+
+        const installed = await build.resolve("jird", { kind, resolveDir, pluginData: "installed" });
+        return installed.path ? undefined : { path: findInstalled(path, root) };
+      });
+    },
+  };
+}
+
+/** Generated chunks, such as those of a linked jird, import each other only to fix their order. */
+function concernsAuthor({ id, text }: esbuild.Message): boolean {
+  return id !== "ignored-bare-import" || !/\bchunk-\w+\.js"/.test(text);
+}
+
+function describeMessage({ text, location }: esbuild.Message, root: string): string {
+  if (!location) return text;
+
+  const { file, line, lineText } = location;
+  const before = Buffer.from(lineText).subarray(0, location.column).toString();
+  const heading = `${relative(".", resolve(root, file))}:${line}:${before.length + 1}: ${text}`;
+  const isMinified = lineText.length > 200;
+
+  return isMinified ? heading : `${heading}\n  ${lineText}\n  ${before.replace(/[^\t]/g, " ")}^`;
+}

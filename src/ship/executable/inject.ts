@@ -1,0 +1,74 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { executableContents, type Program, payloadAsset } from "../bundle/runtime.js";
+import { findPeer } from "../peers.js";
+import { warn, withProgress } from "../progress.js";
+import { type Base, fuse } from "./base.js";
+import { runProgram } from "./programs.js";
+
+/** A copy of the base with the program inside it. */
+export async function buildExecutable(program: Program, base: Base, root: string): Promise<Buffer> {
+  const postject = join(dirname(findPeer("postject", root)), "cli.js");
+  const { main, payload } = executableContents(program);
+
+  const configuration = {
+    main: "main.js",
+    output: "blob",
+    assets: { [payloadAsset]: "payload" },
+    disableExperimentalSEAWarning: true,
+    // A code cache can crash on another kind of system than the one that made it.
+    useCodeCache: base.isNative,
+  };
+
+  const folder = mkdtempSync(join(tmpdir(), "jird-bundle-"));
+  const removeFolder = () => rmSync(folder, { recursive: true, force: true });
+  const stopWatching = beforeInterrupt(removeFolder);
+
+  try {
+    const files = { "main.js": main, payload, "sea.json": JSON.stringify(configuration), tool: base.bytes };
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+
+    await withProgress("Building the executable", () => inject(folder, base, postject));
+    return readFileSync(join(folder, "tool"));
+  } finally {
+    stopWatching();
+    removeFolder();
+  }
+}
+
+async function inject(folder: string, base: Base, postject: string): Promise<void> {
+  const node = (failure: string, ...args: string[]) => runProgram(failure, base.builder, args, folder);
+  const codesign = (...args: string[]) => runProgram("codesign failed", "codesign", [...args, "tool"], folder);
+
+  const isForMac = base.target.startsWith("darwin-");
+  const canSign = isForMac && process.platform === "darwin";
+
+  await node("Node could not prepare the script", "--experimental-sea-config", "sea.json");
+  if (canSign) await codesign("--remove-signature");
+
+  // In this process, postject would stop the progress line and print its harmless warnings.
+  const options = ["--sentinel-fuse", fuse, "--macho-segment-name", "NODE_SEA"];
+  await node("postject failed", postject, "tool", "NODE_SEA_BLOB", "blob", ...options);
+
+  if (canSign) await codesign("--sign", "-");
+  else if (isForMac) warn("macOS runs only signed programs; there, run: codesign --force --sign - FILE");
+}
+
+/** Has `cleanUp` called if a signal ends the process, until the returned function is called. */
+function beforeInterrupt(cleanUp: () => void): () => void {
+  const signals = ["SIGINT", "SIGTERM", "SIGHUP"];
+
+  function stop(): void {
+    for (const signal of signals) process.off(signal, interrupt);
+  }
+
+  function interrupt(signal: string): void {
+    stop();
+    cleanUp();
+    process.kill(process.pid, signal);
+  }
+
+  for (const signal of signals) process.on(signal, interrupt);
+  return stop;
+}

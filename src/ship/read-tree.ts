@@ -1,0 +1,20 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
+
+export type NamedContent = [name: string, content: Buffer];
+
+/** The files below a folder, in a fixed order, each named `prefix/path`. Symbolic links are followed. */
+export function readTree(folder: string, prefix: string, ancestors: string[] = []): NamedContent[] {
+  const real = realpathSync(folder);
+  if (ancestors.includes(real)) throw new Error(`${folder} is a link to a folder that contains it`);
+
+  return readdirSync(folder)
+    .sort()
+    .flatMap((name): NamedContent[] => {
+      const path = join(folder, name);
+      const stats = statSync(path, { throwIfNoEntry: false });
+
+      if (stats?.isDirectory()) return readTree(path, `${prefix}/${name}`, [...ancestors, real]);
+      return stats?.isFile() ? [[`${prefix}/${name}`, readFileSync(path)]] : [];
+    });
+}

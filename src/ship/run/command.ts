@@ -1,0 +1,52 @@
+// The tool runs in this very process, so its streams, signals and status need no passing on.
+import { type BuildInfo, buildInfo } from "../../multicall/build-info.js";
+import { defaultRegistry } from "../../multicall/default-registry.js";
+import { currentProgram } from "../../multicall/invocation.js";
+import { nameVariable } from "../../multicall/invoked-name.js";
+import defer * as projects from "../project.js";
+import { cachedTranslation } from "./translation-cache.js";
+
+/** Has a tool start as soon as `jird run` has returned. `name` is the name that it is to think it was called by. */
+export async function runSource(input: string, args: string[], name?: string): Promise<void> {
+  const { realpathSync, statSync } = process.getBuiltinModule("node:fs");
+  const { resolve } = process.getBuiltinModule("node:path");
+  const { pathToFileURL } = process.getBuiltinModule("node:url");
+
+  const script = statSync(input, { throwIfNoEntry: false })?.isFile() ? input : projects.findProject(input).entry;
+  const { path, identity } = await cachedTranslation(realpathSync(script));
+  const build: BuildInfo = { ...identity, launch: stubCommand() };
+
+  setImmediate(() => {
+    forgetJird();
+
+    Object.assign(globalThis, { [Symbol.for("jird.build")]: build });
+    if (name !== undefined) process.env[nameVariable] = name;
+    process.argv = [process.execPath, resolve(script), ...args];
+    process.setSourceMapsEnabled(true);
+
+    import(pathToFileURL(path).href);
+  });
+}
+
+/** The tool may import the same copy of jird as runs it, and must find that as new. */
+function forgetJird(): void {
+  const { tool } = defaultRegistry;
+
+  tool.settings = {};
+  for (const [name, { builtIn }] of tool.entryPoints) if (!builtIn) tool.entryPoints.delete(name);
+  currentProgram.set([]);
+
+  // The last listeners are jird's. Any others come from modules that NODE_OPTIONS preloads.
+  const events: NodeJS.EventEmitter = process;
+  for (const event of ["uncaughtException", "unhandledRejection"]) {
+    for (const listener of events.listeners(event).slice(-1)) events.off(event, listener as () => void);
+  }
+}
+
+/** A stub gives the tool's invoked name in the environment, where jird would take it for its own. */
+function stubCommand(): string[] {
+  const { realpathSync } = process.getBuiltinModule("node:fs");
+  const jird = buildInfo().executable ? process.execPath : realpathSync(process.argv[1] ?? "");
+
+  return ["sh", "-c", `name=$${nameVariable}; unset ${nameVariable}; exec "$0" run --as "$name" "$@"`, jird];
+}

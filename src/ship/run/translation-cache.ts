@@ -1,0 +1,57 @@
+// `jird run` comes through here at every start, so this loads the compiler only when something has changed.
+import { cacheFolder, publishFile } from "../cache.js";
+import type { Translation } from "./translate.js";
+import defer * as translating from "./translate.js";
+
+interface Receipt {
+  key: string;
+  identity: Translation["identity"];
+  stamps: [file: string, changed: number][];
+}
+
+const receiptMark = "\n//receipt ";
+
+/** The path of an up-to-date translation of a source file, and what its package calls it. */
+export async function cachedTranslation(entry: string): Promise<{ path: string } & Pick<Receipt, "identity">> {
+  const { basename, join } = process.getBuiltinModule("node:path");
+
+  // Another Node needs other syntax, and another jird may translate differently.
+  const key = [entry, process.version, import.meta.filename, changeTime(import.meta.filename)].join("\0");
+  const path = join(cacheFolder("run"), `${basename(entry).slice(0, 50)}-${shortHash(entry)}.mjs`);
+
+  const receipt = readReceipt(path);
+  if (receipt?.key === key && receipt.stamps.every(([file, changed]) => changeTime(file) === changed)) {
+    return { path, identity: receipt.identity };
+  }
+
+  const { code, identity, watched } = await translating.translate(entry, path);
+
+  // A file that was saved during the translation gets a stamp that can never match.
+  const stamps = watched.map((file) => [file, changeTime(file) < performance.timeOrigin ? changeTime(file) : -1]);
+
+  publishFile(path, code + receiptMark + JSON.stringify({ key, identity, stamps }));
+  return { path, identity };
+}
+
+function readReceipt(path: string): Receipt | undefined {
+  try {
+    const text = process.getBuiltinModule("node:fs").readFileSync(path, "utf8");
+
+    return JSON.parse(text.slice(text.lastIndexOf(receiptMark) + receiptMark.length));
+  } catch {
+    // A missing or damaged translation is made again.
+    return undefined;
+  }
+}
+
+/** Unlike the modification time, this moves also when an older file is copied or checked out in a file's place. */
+function changeTime(file: string): number {
+  return process.getBuiltinModule("node:fs").statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0;
+}
+
+/** FNV-1a, because node:crypto takes milliseconds to load. */
+function shortHash(text: string): string {
+  const step = (hash: bigint, byte: number) => BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+
+  return Buffer.from(text).reduce(step, 0xcbf29ce484222325n).toString(36);
+}

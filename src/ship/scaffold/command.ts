@@ -1,0 +1,45 @@
+import { lstatSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { version } from "../../../package.json";
+import { quoteShellWords } from "../../shell/quote.js";
+import { ownPackage } from "./own-package.js";
+import { projectFiles } from "./template.js";
+
+/** Makes a project in a folder, which may exist. Gives the lines that tell what to do next. */
+export function createProject(folder: string, name = nameFromFolder(folder)): string[] {
+  if (!/^[a-z0-9][a-z0-9._-]*$/.test(name)) {
+    throw new Error(
+      `${JSON.stringify(name)} cannot name a package; give --name with lower-case letters, digits and "-" only`,
+    );
+  }
+  if (["jird", "greet", "farewell"].includes(name)) {
+    throw new Error(`the project already uses the name "${name}" for something else; give another with --name`);
+  }
+
+  const archive = `vendor/jird-${version}.tgz`;
+  const files = Object.entries({ ...projectFiles(name, archive), [archive]: ownPackage() });
+  const paths = files.map(([file]) => join(folder, file));
+
+  const taken = [...new Set(paths.flatMap((path) => obstacleTo(path) ?? []))];
+  if (taken.length > 0) throw new Error(`nothing was written, so as not to overwrite ${taken.join(", ")}`);
+
+  for (const [file, content] of files) {
+    mkdirSync(dirname(join(folder, file)), { recursive: true });
+    writeFileSync(join(folder, file), content, { flag: "wx" });
+  }
+
+  const steps = [quoteShellWords(["cd", folder.replace(/^-/, "./-")]), "npm install", "npm start -- greet Ada"];
+  return [`Created ${name}. To try it:`, ...steps.map((step) => `  ${step}`)];
+}
+
+function nameFromFolder(folder: string): string {
+  return basename(resolve(folder)).toLowerCase().replaceAll(" ", "-");
+}
+
+/** What stands in the way of a new file: one of that name, or a file where it needs a folder. */
+function obstacleTo(path: string, isFolder = false): string | undefined {
+  const above = dirname(path) === path ? undefined : obstacleTo(dirname(path), true);
+  if (above || !lstatSync(path, { throwIfNoEntry: false })) return above;
+
+  return isFolder && statSync(path, { throwIfNoEntry: false })?.isDirectory() ? undefined : path;
+}

@@ -1,0 +1,159 @@
+import {
+  copyFileSync,
+  existsSync,
+  linkSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+} from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { isInstalled, jird, run } from "../support/processes.js";
+import { project, scratch, writeFiles } from "../support/scratch.js";
+import { buildAddon, npmEnvironment, printed } from "./tools.js";
+
+const files = {
+  "package.json": '{ "name": "mytool", "version": "2.0.1", "type": "module", "source": "main.ts" }',
+  "assets/motto.txt": "small and whole",
+  "main.ts": `
+    import { argument, defineEntryPoint, defineMulticallMain, integer, lazy } from "jird";
+    import { resourceRead } from "jird/resources";
+
+    const word: string = await new Promise((resolve) => setTimeout(resolve, 1, "hello"));
+    const operands = [argument("left", { value: integer() }), argument("right", { value: integer() })];
+
+    defineEntryPoint("greet", { help: "Greet someone", getopt: [argument("name")] }, (name) => \`\${word} \${name}\`);
+    defineEntryPoint("motto", {}, () => resourceRead("motto.txt"));
+    defineEntryPoint("add", { getopt: operands }, lazy(() => import("./add.js")));
+    defineEntryPoint("plugin", {}, lazy(() => import("./plugin.js")));
+    defineEntryPoint("words", {}, (words) => words.join(" "));
+    defineMulticallMain({ name: "mytool" });`,
+  "add.ts": 'import addon from "./add.node"; export default (left, right) => addon.add(left, right);',
+  "plugin.ts": "export default async ([path]) => (await import(path)).default;",
+};
+
+describe.runIf(isInstalled("gcc") && isInstalled("git") && isInstalled("script"))(
+  "an executable, alone with an empty PATH,",
+  () => {
+    const folder = scratch();
+    const tool = join(folder, "mytool");
+    const alone = (program, ...args) => run(program, args, { cwd: folder, env: { PATH: "" } });
+
+    let commit: string;
+    let screen: string;
+
+    beforeAll(() => {
+      const source = project({ ...files, "add.node": buildAddon() });
+      const git = (...args) =>
+        run("git", ["-c", "user.name=test", "-c", "user.email=test@localhost", ...args], { cwd: source });
+
+      git("init");
+      git("add", "main.ts");
+      git("commit", "--message=Start");
+      commit = git("rev-parse", "HEAD").stdout.slice(0, 12);
+
+      screen = run("script", ["-qec", "jird bundle . --exe", "/dev/null"], { cwd: source }).stdout;
+      renameSync(join(source, "dist/mytool"), tool);
+      rmSync(source, { recursive: true });
+    });
+
+    test("showed progress on the terminal while it was built, and then erased it", () => {
+      expect(screen).toMatch(/Building the executable \(\d+ s\)/);
+      expect(screen.endsWith("\r\x1b[K")).toBe(true);
+    });
+
+    test("dispatches by its first argument", () => {
+      expect(alone(tool, "greet", "Ada")).toEqual(printed("hello Ada\n"));
+    });
+
+    test.each([
+      ["a symbolic link", symlinkSync],
+      ["a hard link", linkSync],
+      ["a renamed copy", copyFileSync],
+    ])("dispatches as %s", (_, make) => {
+      const path = join(scratch(), "greet");
+      make(tool, path);
+
+      expect(alone(path, "Ada")).toEqual(printed("hello Ada\n"));
+    });
+
+    test("dispatches under exec -a", () => {
+      expect(run("bash", ["-c", 'PATH=; exec -a greet "$0" Ada', tool])).toEqual(printed("hello Ada\n"));
+    });
+
+    test("installs links to itself", () => {
+      const links = scratch();
+
+      expect(alone(tool, "--install", links).status).toBe(0);
+      expect(readlinkSync(join(links, "greet"))).toBe(tool);
+    });
+
+    test("reads its assets", () => {
+      expect(alone(tool, "motto")).toEqual(printed("small and whole\n"));
+    });
+
+    test("calls a C addon from a lazy entry point", () => {
+      expect(alone(tool, "add", "40", "2")).toEqual(printed("42\n"));
+    });
+
+    test("imports a module that is named at run time", () => {
+      const plugin = join(scratch({ "plugin.mjs": 'export default "outside";' }), "plugin.mjs");
+
+      expect(alone(tool, "plugin", plugin)).toEqual(printed("outside\n"));
+    });
+
+    test("gets Node's own options, --env-file only after --", () => {
+      expect(alone(tool, "words", "--inspect", "-e", "--", "--env-file", "x").stdout).toContain(
+        "--inspect -e -- --env-file x",
+      );
+    });
+
+    test("prints help, and the version and commit that it was built from", () => {
+      expect(alone(tool, "--help").stdout).toContain("Greet someone");
+      expect(alone(tool, "version", "-a").stdout).toMatch(new RegExp(`^mytool 2.0.1.*${commit}\\b`));
+    });
+
+    test("cannot be the base of another", () => {
+      const result = jird(["bundle", "main.ts", "--node", tool], { cwd: project({ "main.ts": "" }) });
+
+      expect(result.stderr).toContain(`${tool} cannot be the base of an executable: it already has a script inside`);
+    });
+  },
+);
+
+describe("a Node that cannot be a base is explained:", () => {
+  const folder = project({ "main.ts": "", shim: '#!/bin/sh\nexec node "$@"\n'.repeat(9) });
+
+  // The header of a program for s390x, and the text by which Node shows that it can take a script.
+  const foreign = Buffer.alloc(64, "\x7fELF\x02\x01");
+  foreign.writeUInt16LE(22, 18);
+  writeFiles(folder, {
+    foreign: Buffer.concat([foreign, Buffer.from("NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2:0")]),
+  });
+
+  test.each([
+    [["--node", "absent"], "there is no such file"],
+    [["--node", "shim"], "it is not a compiled program"],
+    [["--node", "/bin/sh"], "it is not Node, or it lacks single-executable support"],
+    [["--node", "foreign", "--target", "win-x64"], "it is for linux-s390x, not win-x64"],
+    [["--node", "foreign"], `it does not run here, so it must be the same version as the Node that does`],
+  ])("%j", (options, reason) => {
+    const result = jird(["bundle", "main.ts", ...options], { cwd: folder });
+
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(`base of an executable: ${reason}`) });
+    expect(existsSync(join(folder, "dist"))).toBe(false);
+  });
+});
+
+test("an executable for another processor takes its Node from npm", () => {
+  const [target, machine] = process.arch === "arm64" ? ["linux-x64", 62] : ["linux-arm64", 183];
+  const folder = project({ "main.ts": 'console.log("text of the tool");' });
+
+  expect(jird(["bundle", "main.ts", "--target", target], { cwd: folder, env: npmEnvironment() })).toEqual(printed(""));
+
+  const bytes = readFileSync(join(folder, "dist/main"));
+  expect(bytes.readUInt16LE(18)).toBe(machine);
+  expect(bytes.includes("text of the tool")).toBe(true);
+});

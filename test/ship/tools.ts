@@ -1,0 +1,58 @@
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect } from "vitest";
+import { environment, jird, run } from "../support/processes.js";
+import { project, scratch } from "../support/scratch.js";
+
+export const printed = (stdout) => ({ status: 0, stdout, stderr: "" });
+
+/** Bundles a project's main.ts, and gives the path of the result. */
+export function bundleIn(folder, ...options) {
+  expect(jird(["bundle", "main.ts", "-o", "out/tool", ...options], { cwd: folder })).toEqual(printed(""));
+
+  return join(folder, "out/tool");
+}
+
+export function bundled(files, ...options) {
+  return bundleIn(project(files), ...options);
+}
+
+/** Compiles an addon that exports `add(a, b)`, and gives its bytes. */
+export function buildAddon() {
+  const folder = project({
+    "add.c": `
+      #include <node_api.h>
+
+      static napi_value add(napi_env env, napi_callback_info info) {
+        size_t count = 2;
+        napi_value args[2], sum;
+        int32_t left, right;
+
+        napi_get_cb_info(env, info, &count, args, NULL, NULL);
+        napi_get_value_int32(env, args[0], &left);
+        napi_get_value_int32(env, args[1], &right);
+        napi_create_int32(env, left + right, &sum);
+        return sum;
+      }
+
+      NAPI_MODULE_INIT() {
+        napi_value function;
+
+        napi_create_function(env, "add", NAPI_AUTO_LENGTH, add, NULL, &function);
+        napi_set_named_property(env, exports, "add", function);
+        return exports;
+      }`,
+  });
+
+  const headers = join(dirname(process.execPath), "../include/node");
+  expect(run("gcc", ["-shared", "-fPIC", "-I", headers, "add.c", "-o", "add.node"], { cwd: folder })).toEqual(
+    printed(""),
+  );
+
+  return readFileSync(join(folder, "add.node"));
+}
+
+/** npm needs the user's settings and cache. jird's own cache, and the PATH with the built jird, stay those of the test. */
+export function npmEnvironment() {
+  return { ...process.env, PATH: environment.PATH, XDG_CACHE_HOME: scratch(), npm_config_prefer_offline: "true" };
+}
