@@ -31,6 +31,12 @@ export class HashedIndex<Key> implements KeyIndex<Key> {
   // Open addressing. A slot is two numbers side by side, to cost one cache miss: a hash, then its key's number plus 1.
   #slots = new Int32Array(16);
   #shortcut: Map<Key, number> | undefined = new Map();
+  readonly #copy: (key: Key) => Key;
+
+  /** `copy` makes the form of a new key that is kept. */
+  constructor(copy = (key: Key) => key) {
+    this.#copy = copy;
+  }
 
   add(key: Key): number {
     if (this.#shortcut === undefined || isObject(key)) return this.#place(key);
@@ -39,7 +45,7 @@ export class HashedIndex<Key> implements KeyIndex<Key> {
     if (known !== undefined) return known;
 
     const number = this.#place(key);
-    if (this.#shortcut.set(key, number).size > largestShortcut) this.#shortcut = undefined;
+    if (this.#shortcut.set(this.keys[number] as Key, number).size > largestShortcut) this.#shortcut = undefined;
     return number;
   }
 
@@ -54,7 +60,7 @@ export class HashedIndex<Key> implements KeyIndex<Key> {
       if (slots[slot] === hash && isEqual(this.keys[number], key)) return number;
     }
 
-    const count = this.keys.push(key);
+    const count = this.keys.push(this.#copy(key));
     slots[slot] = hash;
     slots[slot + 1] = count;
 

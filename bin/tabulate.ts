@@ -1,0 +1,20 @@
+import { inputSpecifiers } from "../src/filters/specifiers.js";
+import defer * as table from "../src/filters/tabulate.js";
+import { choice, defineEntryPoint, flag, integer, option } from "../src/index.js";
+
+export const tabulate = defineEntryPoint(
+  "tabulate",
+  {
+    help: "Align tab-separated rows or JSON Lines in a table",
+    description: "The keys of JSON objects become the header. On a terminal, wide cells wrap to fit.",
+    group: "Record commands",
+    examples: ["jird tabulate --header prices.tsv", "jird tabulate events.jsonl"],
+    getopt: [
+      flag("header", "-H", "--header", { help: "the first row names the columns" }),
+      option("format", "--format", { value: choice(["tsv", "jsonl"]), help: "what to read, instead of guessing" }),
+      option("width", "-w", "--width", { value: integer({ min: 1 }), placeholder: "n", help: "wrap to this width" }),
+      ...inputSpecifiers,
+    ],
+  },
+  (files, options) => table.printTable(files, options),
+);

@@ -1,0 +1,15 @@
+import defer * as same from "../src/filters/same.js";
+import { inputSpecifiers, keySpecifiers } from "../src/filters/specifiers.js";
+import { defineEntryPoint } from "../src/index.js";
+
+export const unique = defineEntryPoint(
+  "unique",
+  {
+    help: "Drop repeated lines, without sorting",
+    description: "The first of each line is printed as soon as it is read.",
+    group: "Record commands",
+    examples: ["jird unique ~/.bash_history", "jird unique --field 7 --delimiter : /etc/passwd"],
+    getopt: [...keySpecifiers, ...inputSpecifiers],
+  },
+  (files, options) => same.printUnique(files, options),
+);
