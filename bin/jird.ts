@@ -12,5 +12,6 @@ import "./shell-split.js";
 import "./slice.js";
 import "./tabulate.js";
 import "./unique.js";
+import "./getopt.js";
 
 defineMulticallMain({ name: "jird", version, help: "Command lines for TypeScript tools and shell scripts" });
