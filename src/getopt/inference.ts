@@ -109,3 +109,10 @@ type Pairs<Parse> = Parse extends { command: infer Name; values: infer Values }
 
 /** The arguments of `callWithGetopt`'s function. Narrowing `command` narrows `values`. */
 export type ValuesAndCommand<Specs> = Pairs<Parses<Specs, undefined, never>>;
+
+/** The arguments of an entry point: `ValuesAndCommand` if its own spec has commands, else `ArgumentsOf`. */
+export type HandlerArguments<Specs> = [Extract<Leaves<Specs>, { kind: "command" }>] extends [never]
+  ? ArgumentsOf<Specs>
+  : Spec extends Specs
+    ? ArgumentsOf<Specs>
+    : ValuesAndCommand<Specs>;

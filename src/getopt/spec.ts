@@ -69,6 +69,8 @@ export interface Command<Id extends string = string, Inner = Spec> extends Comma
   readonly getopt: Inner;
   /** @internal jird's own: its options may reuse the names and ids of the author's. */
   readonly builtIn?: boolean;
+  /** @internal Stands for an entry point or a group. */
+  readonly isRegistered?: boolean;
   /** @internal Takes every word after its name as it is, even a parent's options. */
   readonly verbatim?: boolean;
 }

@@ -5,6 +5,7 @@ import { currentErrorPort, currentOutputPort, forceCurrentOutputs } from "../../
 import { bindValues } from "../getopt/binding.js";
 import type { CommandLine } from "../getopt/command-line.js";
 import { functionArguments, valuesWithout } from "../getopt/function-arguments.js";
+import type { Level } from "../getopt/level.js";
 import { abandonPorts, commitPorts, gatherPorts, type OwnedPort } from "../getopt/values/owned-ports.js";
 import defer * as actions from "./actions.js";
 import defer * as errorReport from "./error-report.js";
@@ -55,7 +56,8 @@ async function runCommand(invocation: Invocation, line: CommandLine, ports: Owne
   const { tool, env } = invocation;
   const { level } = line;
 
-  const entryPoint: Partial<EntryPoint> | undefined = tool.main ?? tool.entryPoints.get(level.path ?? "");
+  const owner = ownerOf(level);
+  const entryPoint: Partial<EntryPoint> | undefined = tool.main ?? tool.entryPoints.get(owner.path ?? "");
   if (line.hasBuiltIn || !entryPoint?.function) return actions.act(invocation, line);
 
   const { values, warnings } = gatherPorts(ports, () => bindValues(line, env, entryPoint.builtIn));
@@ -75,11 +77,21 @@ async function runCommand(invocation: Invocation, line: CommandLine, ports: Owne
   }
 
   return rebind(invocation, rebindings, async () => {
-    const result = await (entryPoint.function as (...args: unknown[]) => unknown)(...functionArguments(level, own));
+    const args = level === owner ? functionArguments(level, own) : [own, pathBelow(owner, level)];
+    const result = await (entryPoint.function as (...args: unknown[]) => unknown)(...args);
 
     if (result !== undefined) await valuePrinter.get()(result, currentOutputPort.get());
     return result === false ? 1 : 0;
   });
+}
+
+/** The level whose handler runs: the commands that a handler's own spec declares are that handler's. */
+function ownerOf(level: Level): Level {
+  return level.parent && !level.command?.isRegistered ? ownerOf(level.parent) : level;
+}
+
+function pathBelow(owner: Level, level: Level): string | undefined {
+  return level.path?.split(" ").slice(owner.depth).join(" ");
 }
 
 function rebind<Result>({ ownsProcess }: Call, rebindings: readonly Rebinding[], fn: () => Result): Result {

@@ -30,6 +30,7 @@ export function install(tool: Tool, folder: string, asStubs: boolean): number {
   const target = toolFile();
   let status = 0;
 
+  if (fs.existsSync(folder) && !fs.statSync(folder).isDirectory()) throw new Error(`${folder}: is not a directory`);
   fs.mkdirSync(folder, { recursive: true });
 
   for (const name of linkableNames(tool)) {

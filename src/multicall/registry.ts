@@ -1,6 +1,6 @@
 import { makeLazyParameter, type Parameter } from "../../std/parameter.js";
 import type { Values } from "../getopt/binding.js";
-import type { ArgumentsOf, OptionsOf } from "../getopt/inference.js";
+import type { HandlerArguments, OptionsOf } from "../getopt/inference.js";
 import { kebabCase } from "../getopt/kebab-case.js";
 import type { Command, Spec } from "../getopt/spec.js";
 import { toGetoptSpec } from "../getopt/specifiers.js";
@@ -17,13 +17,13 @@ export interface Multicall {
   /** Registers `fn` as a command, and returns it. A name with spaces nests. With no `getopt`, `fn` gets all its words. */
   defineEntryPoint<
     const Specs extends Spec | number | undefined = undefined,
-    Fn extends (...args: ArgumentsOf<Specs>) => unknown = (...args: ArgumentsOf<Specs>) => unknown,
+    Fn extends (...args: HandlerArguments<Specs>) => unknown = (...args: HandlerArguments<Specs>) => unknown,
   >(name: string, settings: EntryPointSettings & { readonly getopt?: Specs }, fn: Fn): Fn;
 
   /** Like `defineEntryPoint`. The name is `name`, or else the easy shell characters of `id` or of the function's name in kebab case. */
   registerEntryPoint<
     const Specs extends Spec | number | undefined = undefined,
-    Fn extends (...args: ArgumentsOf<Specs>) => unknown = (...args: ArgumentsOf<Specs>) => unknown,
+    Fn extends (...args: HandlerArguments<Specs>) => unknown = (...args: HandlerArguments<Specs>) => unknown,
   >(
     fn: Fn,
     settings?: EntryPointSettings & { readonly id?: string; readonly name?: string; readonly getopt?: Specs },
@@ -56,7 +56,7 @@ export interface Multicall {
   /** Makes one function this process's program. */
   defineMain<const Specs extends Spec | number | undefined = undefined>(
     settings: ToolSettings & { readonly getopt?: Specs },
-    fn: (...args: ArgumentsOf<Specs>) => unknown,
+    fn: (...args: HandlerArguments<Specs>) => unknown,
   ): Promise<void>;
 
   /** @internal */

@@ -2,10 +2,10 @@ import { dumpStackTrace } from "../../std/error-text.js";
 import { currentErrorPort, currentInputPort, currentOutputPort } from "../../std/ports/current.js";
 import { getOutputBytes, openInputBytes, openOutputBytes } from "../../std/ports/memory.js";
 import type { Environment } from "../getopt/sources/environment.js";
-import { captureConsole } from "./console-capture.js";
 import { defaultRegistry } from "./default-registry.js";
 import { dispatch } from "./dispatch.js";
 import { withoutStarting } from "./main.js";
+import { captureProcess } from "./process-capture.js";
 import type { Multicall } from "./registry.js";
 
 /** The settings of `runTool`. */
@@ -33,15 +33,19 @@ export async function runTool(args: readonly string[], settings: RunToolSettings
   const output = openOutputBytes();
   const errors = openOutputBytes();
 
-  const run = () => captureConsole(() => dispatch(multicall.tool, { args, argv0, env }));
+  const { exitCode } = process;
+  const run = () => captureProcess(() => dispatch(multicall.tool, { args, argv0, env }));
   const { status } = await dumpStackTrace.run(dumpStackTrace.get() || env?.JIRD_DEBUG === "1", () =>
     currentInputPort.run(openInputBytes(Buffer.from(stdin)), () =>
       currentOutputPort.run(output, () => currentErrorPort.run(errors, run)),
     ),
   );
 
+  const assignedStatus = process.exitCode === exitCode ? 0 : Number(process.exitCode ?? 0);
+  process.exitCode = exitCode;
+
   return {
-    status,
+    status: status || assignedStatus,
     stdout: Buffer.from(getOutputBytes(output)).toString(),
     stderr: Buffer.from(getOutputBytes(errors)).toString(),
   };

@@ -66,6 +66,7 @@ export function commandsOf(
       kind: "command",
       id: name.slice(space + 1),
       getopt: entryPoint ? specOf(entryPoint.getopt) : [],
+      isRegistered: true,
       verbatim: entryPoint && entryPoint.getopt === undefined,
     });
   }

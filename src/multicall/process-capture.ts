@@ -1,4 +1,6 @@
-// Sends what a handler writes with `console` or Node's streams to the current ports, for the length of a test run.
+// For the length of a test run, sends what a handler writes with `console` or Node's streams to the current ports,
+// and makes `process.exit` end only that run.
+import { ExitError } from "../../std/exit-error.js";
 import { makeParameter } from "../../std/parameter.js";
 import { currentErrorPort, currentOutputPort } from "../../std/ports/current.js";
 
@@ -8,8 +10,8 @@ const isCapturing = makeParameter(false);
 let runs = 0;
 let restorers: (() => void)[] = [];
 
-export async function captureConsole<Result>(fn: () => Promise<Result>): Promise<Result> {
-  if (runs++ === 0) restorers = divertAll();
+export async function captureProcess<Result>(fn: () => Promise<Result>): Promise<Result> {
+  if (runs++ === 0) restorers = [...divertOutput(), divert(process, "exit", endRun)];
 
   try {
     return await isCapturing.run(true, fn);
@@ -18,7 +20,11 @@ export async function captureConsole<Result>(fn: () => Promise<Result>): Promise
   }
 }
 
-function divertAll(): (() => void)[] {
+function endRun(status: unknown): never {
+  throw new ExitError("", Number(status ?? process.exitCode ?? 0) & 0xff);
+}
+
+function divertOutput(): (() => void)[] {
   const { format } = process.getBuiltinModule("node:util");
   const outlets = [
     { port: currentOutputPort, stream: process.stdout, methods: ["log", "info", "debug"] },
