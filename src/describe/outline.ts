@@ -32,15 +32,17 @@ export interface Outline {
   readonly hasCommands: boolean;
 }
 
-export function outlineOf(level: Level, program: string): Outline {
+/** `ownOptionsOnly` is for a page that has already listed the options of the commands above. */
+export function outlineOf(level: Level, program: string, { ownOptionsOnly = false } = {}): Outline {
   const { help, description, examples = [] } = level.command ?? level.settings;
   const commands = visibleCommands(level);
   const positionals = [...level.positionals, ...(level.rest ? [level.rest] : [])].filter(isVisible);
   const options = level.verbatim ? [] : visibleOptions(level);
 
-  const own = options.filter((slot) => slot.depth === level.depth && !slot.settings.builtIn);
-  const inherited = options.filter((slot) => slot.depth < level.depth && !slot.settings.builtIn);
-  const builtIn = options.filter((slot) => slot.settings.builtIn);
+  const listed = ownOptionsOnly ? options.filter((slot) => slot.depth === level.depth) : options;
+  const own = listed.filter((slot) => slot.depth === level.depth && !slot.settings.builtIn);
+  const inherited = listed.filter((slot) => slot.depth < level.depth && !slot.settings.builtIn);
+  const builtIn = listed.filter((slot) => slot.settings.builtIn);
   const hasArgumentRows = positionals.some((slot) => slot.settings.help || notesOf(level, slot).length > 0);
 
   const titledRows = [

@@ -1,10 +1,15 @@
 // What a tool does when no handler is to run: it has been given one of jird's own options, or no command.
 import { currentOutputPort } from "../../std/ports/current.js";
+import type { CompletionShell } from "../describe/completion/protocol.js";
 import defer * as help from "../describe/help.js";
-import type { CommandLine } from "../getopt/command-line.js";
+import { givenValue } from "../getopt/binding.js";
+import type { CommandLine, Given } from "../getopt/command-line.js";
 import { usageError } from "../getopt/error.js";
 import type { Level } from "../getopt/level.js";
 import defer * as messages from "../getopt/messages.js";
+import type { Slot } from "../getopt/slot.js";
+import defer * as completion from "./completion.js";
+import defer * as documents from "./documents.js";
 import { type Invocation, programWords } from "./invocation.js";
 import defer * as links from "./links.js";
 import defer * as versions from "./versions.js";
@@ -18,6 +23,10 @@ export function act(invocation: Invocation, line: CommandLine): number {
     if (line.builtIn("version")) return show([versions.versionLine(invocation.tool)]);
   }
 
+  const format = helpFormat(line);
+  if (format) return documents.showDocument(invocation, level, format);
+  if (line.builtIn("completion") !== undefined) return showCompletion(invocation, line);
+
   if (firstProblem) throw messages.problemError(line, firstProblem);
   return line.hasBuiltIn ? manageLinks(invocation, line) : showHelp(invocation, level);
 }
@@ -30,6 +39,25 @@ export function showHelp(invocation: Invocation, level: Level): number {
 /** Built-ins write their own lines, since an author's `valuePrinter` is meant for the author's results. */
 export function show(lines: readonly string[]): number {
   currentOutputPort.get().write(lines.map((line) => `${line}\n`).join(""));
+  return 0;
+}
+
+/** `--help=man` takes no name from the author. To the scanner, `--help` is still a flag, so `-hv` stays two flags. */
+function helpFormat({ firstProblem, scanner }: CommandLine): documents.Format | undefined {
+  if (firstProblem?.code !== "unexpected-value" || !firstProblem.options[0]?.slot.settings.builtIn) return undefined;
+
+  return /^--help=(json|man|markdown)$/.exec(scanner.words[firstProblem.index] ?? "")?.[1] as documents.Format;
+}
+
+/** `--install` is not declared here, which leaves the name to the author on every other command line. */
+function showCompletion(invocation: Invocation, line: CommandLine): number {
+  const { firstProblem, level, scanner } = line;
+  if (firstProblem && firstProblem.text !== "--install") throw messages.problemError(line, firstProblem);
+
+  const slot = level.names.get("--completion")?.slot as Slot;
+  const shell = givenValue(line, slot, line.builtIn("completion") as Given, []) as CompletionShell;
+
+  completion.giveCompletionScript(invocation, shell, scanner.words.includes("--install"));
   return 0;
 }
 

@@ -2,6 +2,7 @@
 import { errorStatus } from "../../std/error-text.js";
 import type { Parameter } from "../../std/parameter.js";
 import { currentErrorPort, currentOutputPort, forceCurrentOutputs } from "../../std/ports/current.js";
+import { isCompletionRequest } from "../describe/completion/protocol.js";
 import { bindValues } from "../getopt/binding.js";
 import type { CommandLine } from "../getopt/command-line.js";
 import { functionArguments, valuesWithout } from "../getopt/function-arguments.js";
@@ -20,6 +21,7 @@ import {
   toolName,
 } from "./invocation.js";
 import { valuePrinter } from "./results.js";
+import defer * as tab from "./tab.js";
 import type { EntryPoint, Tool } from "./tool.js";
 
 export interface Outcome {
@@ -36,6 +38,8 @@ export async function dispatch(tool: Tool, call: Call): Promise<Outcome> {
   let line: CommandLine | undefined;
 
   try {
+    if (isCompletionRequest(call.args)) return { status: await tab.answerTab(tool, call), threw: false };
+
     invocation = resolveInvocation(tool, call);
     line = scanInvocation(invocation);
 
@@ -58,7 +62,7 @@ async function runCommand(invocation: Invocation, line: CommandLine, ports: Owne
 
   const owner = ownerOf(level);
   const entryPoint: Partial<EntryPoint> | undefined = tool.main ?? tool.entryPoints.get(owner.path ?? "");
-  if (line.hasBuiltIn || !entryPoint?.function) return actions.act(invocation, line);
+  if (line.firstProblem || line.hasBuiltIn || !entryPoint?.function) return actions.act(invocation, line);
 
   const { values, warnings } = gatherPorts(ports, () => bindValues(line, env, entryPoint.builtIn));
   const program = programWords(invocation, level);

@@ -37,7 +37,7 @@ export function findLinkedName(path: string, tool: Tool): string | undefined {
   return undefined;
 }
 
-function namesCommand({ entryPoints, groups }: Tool, name: string): boolean {
+export function namesCommand({ entryPoints, groups }: Tool, name: string): boolean {
   if (name.includes(" ")) return false;
   if (entryPoints.has(name) || groups.has(name)) return true;
 

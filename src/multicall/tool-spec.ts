@@ -1,7 +1,9 @@
 // Turns a registry into an ordinary getopt spec.
+import { completionShells } from "../describe/completion/protocol.js";
 import { type Level, makeLevel } from "../getopt/level.js";
 import type { Command, Flag, Option, Spec, Specifier } from "../getopt/spec.js";
 import { restArguments, toGetoptSpec } from "../getopt/specifiers.js";
+import { choice } from "../getopt/values/text.js";
 import type { EntryPoint, EntryPointSettings, Tool } from "./tool.js";
 
 /** One of jird's own flags or options. The dispatcher acts on it, and handlers never see it. */
@@ -16,6 +18,14 @@ export function builtInOption(
 
 export function helpFlag(): Specifier {
   return builtInOption("flag", "help", ["-h", "--help"], { help: "show this help" });
+}
+
+function completionOption(): Specifier {
+  return builtInOption("option", "completion", ["--completion"], {
+    help: "print the script that makes Tab work; with --install, save it",
+    placeholder: "shell",
+    value: choice(completionShells),
+  });
 }
 
 function linkOptions(): Specifier[] {
@@ -36,7 +46,7 @@ export function rootLevel(tool: Tool, isLinked: boolean): Level {
   const version = builtInOption("flag", "version", ["--version"], { help: "show the version", inherited: isLinked });
 
   const spec = main
-    ? [specOf(main.getopt), helpFlag(), version]
+    ? [specOf(main.getopt), helpFlag(), version, completionOption()]
     : [commandsOf(entryPoints, groups), helpFlag(), version, linkOptions()];
 
   return makeLevel([globals.map((global) => global.spec), spec], settings);

@@ -1,0 +1,56 @@
+// `completion SHELL` and `--completion SHELL`.
+import { ExitError } from "../../std/exit-error.js";
+import { currentErrorPort, currentOutputPort } from "../../std/ports/current.js";
+import defer * as installing from "../describe/completion/install.js";
+import type { CompletionShell } from "../describe/completion/protocol.js";
+import { completionScript } from "../describe/completion/scripts.js";
+import { buildInfo } from "./build-info.js";
+import { type Invocation, toolName } from "./invocation.js";
+import { linkableNames, toolFile } from "./links.js";
+
+const fs = process.getBuiltinModule("node:fs");
+const { basename, delimiter, join } = process.getBuiltinModule("node:path");
+
+export function giveCompletionScript(invocation: Invocation, shell: CompletionShell, install: boolean): void {
+  const { tool, env = process.env } = invocation;
+  const name = basename(toolName(tool));
+
+  const links = tool.main ? [] : linkableNames(tool).filter((link) => !isAnotherProgram(link, name, env.PATH));
+  const script = completionScript(shell, [name, ...links], links.length > 0 ? launchWords() : undefined);
+  if (!install) return void currentOutputPort.get().write(script);
+
+  const { written, kept, advice } = installing.installScript(shell, [name, ...links], script, env);
+
+  for (const path of written) currentOutputPort.get().write(`${path}\n`);
+  for (const path of kept) currentErrorPort.get().write(`${name}: ${path} is not this tool's; left as it is\n`);
+  if (advice) currentErrorPort.get().write(`${name}: ${advice}\n`);
+  if (kept.length > 0) throw new ExitError("", 1);
+}
+
+function launchWords(): string[] {
+  const { executable, launch = executable ? [] : ["node", "--"] } = buildInfo();
+
+  return [...launch, toolFile()];
+}
+
+/** A name such as `getopt` or `ls` keeps its own completion for as long as it is not this tool that PATH finds. */
+function isAnotherProgram(link: string, name: string, searchPath = ""): boolean {
+  const found = searchPath
+    .split(delimiter)
+    .map((folder) => join(folder, link))
+    .find((path) => fs.existsSync(path) && fs.statSync(path).isFile());
+
+  if (found === undefined || fs.realpathSync(found) === toolFile()) return false;
+
+  // A stub, or a package manager's shim, is a short script with the tool's path in it.
+  const text = fs.statSync(found).size < 8192 ? readable(found) : "";
+  return !(text.startsWith("#!") && (text.includes("jird stub for") || text.includes(`/${name}/`)));
+}
+
+function readable(path: string): string {
+  try {
+    return fs.readFileSync(path, "utf8");
+  } catch {
+    return "";
+  }
+}
