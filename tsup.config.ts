@@ -1,22 +1,20 @@
 // The build is shaped by start-up time; docs/architecture.md gives the reasons.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { defineConfig, type Options } from "tsup";
 
-const importPaths = Object.fromEntries(
-  Object.entries({
-    index: "src/index.ts",
-    shell: "src/shell/index.ts",
-    testing: "src/multicall/testing.ts",
-    resources: "src/ship/resources.ts",
-    std: "std/index.ts",
-    "std-deque": "std/deque.ts",
-    "std-errors": "std/errors.ts",
-    "std-list": "std/list/index.ts",
-    "std-ports": "std/ports/index.ts",
-    "std-string": "std/string.ts",
-  }).filter(([, file]) => existsSync(file)),
-);
+const importPaths = {
+  index: "src/index.ts",
+  shell: "src/shell/index.ts",
+  testing: "src/multicall/testing.ts",
+  resources: "src/ship/resources.ts",
+  std: "std/index.ts",
+  "std-deque": "std/deque.ts",
+  "std-errors": "std/errors.ts",
+  "std-list": "std/list/index.ts",
+  "std-ports": "std/ports/index.ts",
+  "std-string": "std/string.ts",
+};
 
 /** The import paths that share no code with `jird` itself, and so need not load it. */
 const standalone = [importPaths["std-deque"], importPaths["std-list"]];
