@@ -20,8 +20,8 @@ export async function answerTab(tool: Tool, call: Call): Promise<number> {
 
 export function completeFor(tool: Tool, call: Call, { name, words, prefix }: Request): Promise<Completion> {
   // After a link's name, a script runs the tool by its own name, and so only the typed one tells of the link.
-  const isOwnName = !tool.entryPoints.has(name) && name === tool.settings.name;
-  const invocation = resolveInvocation(tool, isOwnName || !namesCommand(tool, name) ? call : { ...call, argv0: name });
+  const isLinkName = name !== tool.settings.name && namesCommand(tool, name);
+  const invocation = resolveInvocation(tool, isLinkName ? { ...call, argv0: name } : call);
   const find = () => completeInvocation(invocation, words, prefix);
 
   if (!call.ownsProcess) return currentInvocation.run(invocation, find);

@@ -1,12 +1,14 @@
 import { dumpStackTrace } from "../../std/error-text.js";
 import { currentErrorPort, currentInputPort, currentOutputPort } from "../../std/ports/current.js";
 import { getOutputBytes, openInputBytes, openOutputBytes } from "../../std/ports/memory.js";
+import defer * as paths from "../describe/completion/paths.js";
 import type { Environment } from "../getopt/sources/environment.js";
 import { defaultRegistry } from "./default-registry.js";
 import { dispatch } from "./dispatch.js";
 import { withoutStarting } from "./main.js";
 import { captureProcess } from "./process-capture.js";
 import type { Multicall } from "./registry.js";
+import defer * as tab from "./tab.js";
 
 /** The settings of `runTool`. */
 export interface RunToolSettings {
@@ -49,6 +51,18 @@ export async function runTool(args: readonly string[], settings: RunToolSettings
     stdout: Buffer.from(getOutputBytes(output)).toString(),
     stderr: Buffer.from(getOutputBytes(errors)).toString(),
   };
+}
+
+/** The words that Tab offers for the last of `args`, which is `""` after a space. It runs no handler. */
+export async function completeTool(
+  args: readonly string[],
+  { multicall = defaultRegistry, argv0, env }: Omit<RunToolSettings, "stdin"> = {},
+): Promise<string[]> {
+  const request = { name: "", words: args.slice(0, -1), prefix: args.at(-1) ?? "" };
+  const completion = await tab.completeFor(multicall.tool, { args, argv0, env }, request);
+  const { lead, offers } = completion.paths ? paths.listPaths(completion, request.prefix) : completion;
+
+  return offers.map(({ value }) => lead + value);
 }
 
 /** Imports a tool's module without starting its main, so that `runTool` can run it: `loadTool(() => import("./main.js"))`. */

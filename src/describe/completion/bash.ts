@@ -27,10 +27,12 @@ export function readBashRequest([line = "", word = "", action = "", columns = ""
   const current = found.at(-1)?.end === line.length ? (found.pop() as ShellWord) : { text: "", start: line.length };
   const { words, awaitsTarget } = argumentsOf(line, found);
 
-  if (awaitsTarget || redirection.test(line.slice(current.start))) return { words: [], reply: () => [["file"]] };
-
+  const operator = redirection.exec(line.slice(current.start))?.[0];
   const cursor = { ...replacedPart(line, word, current), prefix: current.text, action };
-  return { words: [...words, current.text], reply: (completion) => reply(completion, cursor, Number(columns) || 80) };
+  const replyWith = (completion: Completion) => reply(completion, cursor, Number(columns) || 80);
+
+  if (!awaitsTarget && !operator) return { words: [...words, current.text], reply: replyWith };
+  return { words: [], reply: () => replyWith({ lead: operator ?? "", offers: [], paths: "file" }) };
 }
 
 /** Leaves out redirections, and keeps `$(a b)` one word. */

@@ -68,16 +68,20 @@ async function completePositional(tab: Tab, slot: Slot): Promise<Completion> {
   if (slot.settings.hidden || isExcluded(tab.line, slot)) return nothing;
 
   const completion = await completeValue(tab, slot, "");
-  const staysPositional = (word: string) => !/^[-@]/.test(word) || isReadAsPositional(tab.line, word);
+  const offers = completion.offers.filter(({ value }) => staysPositional(tab.line, completion.lead + value));
 
-  return { ...completion, offers: completion.offers.filter(({ value }) => staysPositional(completion.lead + value)) };
+  return { ...completion, offers };
+}
+
+function staysPositional(line: CommandLine, word: string): boolean {
+  return (word[0] !== "-" && word[0] !== "@") || isReadAsPositional(line, word);
 }
 
 function commandOffers({ line, prefix }: Tab): Offer[] {
   const offers: Offer[] = [];
 
   line.level.commands.forEach(({ hidden, help }, value) => {
-    if (value.startsWith(prefix) && !hidden) offers.push({ value, help });
+    if (value.startsWith(prefix) && !hidden && staysPositional(line, value)) offers.push({ value, help });
   });
 
   return offers;
@@ -85,9 +89,10 @@ function commandOffers({ line, prefix }: Tab): Offer[] {
 
 function optionOffers({ line, prefix }: Tab): Offer[] {
   const isUsedUp = (slot: Slot) => line.given[slot.index] !== undefined && !slot.isList && !slot.isCount;
+  const isNumber = (name: string) => line.level.names.has(numberName) && /^-(NUM|\d)$/.test(name);
 
   return [...line.level.names.values()]
-    .filter(({ name }) => name.startsWith(prefix) && name !== numberName)
+    .filter(({ name }) => name.startsWith(prefix) && !isNumber(name))
     .filter(({ slot }) => !slot.settings.hidden && !isUsedUp(slot) && !isExcluded(line, slot))
     .map(({ name, slot, isNegation }) => ({
       value: name,
