@@ -1,19 +1,27 @@
 // The wording of usage errors. Only a wrong command line loads it.
 import type { CommandLine } from "./command-line.js";
 import { type GetoptError, usageError } from "./error.js";
-import type { Level } from "./level.js";
+import { type Level, numberName } from "./level.js";
 import type { Problem } from "./scanner.js";
-import { labelOf, type Slot } from "./slot.js";
+import { labelOf, namesOf, type Slot } from "./slot.js";
 import { closest } from "./suggestion.js";
-import { BadValue } from "./values/value-type.js";
+import { BadValue, choicesOf } from "./values/value-type.js";
 
 /** Shows a user's text in quotes, shortened, with nothing in it that a terminal would act on. */
 export function quoted(text: string): string {
-  return printable(JSON.stringify(text.length > 200 ? `${text.slice(0, 200)}…` : text));
+  return printable(JSON.stringify(shortened(text)));
 }
 
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+function shortened(text: string): string {
+  return text.length > 200 ? `${text.slice(0, 200)}…` : text;
+}
+
+/** Escapes what a terminal would act on. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Bidi_Control}]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 /** `a`, `a or b`, `a, b or c`. */
@@ -21,16 +29,28 @@ export function alternatives(words: readonly string[]): string {
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} or ${words.at(-1)}`;
 }
 
-function visibleCommands({ commands }: Level): string[] {
+/** The names and aliases that may be suggested. */
+export function visibleCommands({ commands }: Level): string[] {
   return [...commands].filter(([, command]) => !command.hidden).map(([name]) => name);
 }
 
 function suggestOption({ level, text }: Problem, word: string): string | undefined {
-  const visible = [...level.names.values()].filter(({ slot }) => !slot.settings.hidden).map(({ name }) => name);
+  const visible = [...level.names.values()]
+    .filter(({ name, slot }) => !slot.settings.hidden && name !== numberName)
+    .map(({ name }) => name);
   const [typed = text] = word.split("=", 1);
 
   // `-verbose` is more likely a long name with one dash than a cluster.
   return closest(typed.length > 3 ? typed : text, visible);
+}
+
+/** Where a parent's option belongs that commands do not inherit. */
+function misplacement({ level, text }: Problem): string | undefined {
+  const owner = level.slots.find(
+    (slot) => !slot.settings.hidden && !slot.settings.builtIn && namesOf(slot).includes(text),
+  );
+
+  return owner && `; it must come before ${level.path?.split(" ")[owner.depth]}`;
 }
 
 export function problemError(line: CommandLine, problem: Problem): GetoptError {
@@ -39,8 +59,12 @@ export function problemError(line: CommandLine, problem: Problem): GetoptError {
   const error = (message: string, suggestion?: string) => usageError(level, code, prefix + message, suggestion);
 
   switch (code) {
-    case "unknown-option":
-      return error(`unknown option ${printable(text)}`, suggestOption(problem, line.scanner.words[index] ?? text));
+    case "unknown-option": {
+      const advice = misplacement(problem);
+      const suggestion = advice ? undefined : suggestOption(problem, line.scanner.words[index] ?? text);
+
+      return error(`unknown option ${printable(shortened(text))}${advice ?? ""}`, suggestion);
+    }
     case "ambiguous-option":
       return error(
         `${printable(text)} is ambiguous: it could be ${alternatives(problem.options.map(({ name }) => name))}`,
@@ -49,25 +73,33 @@ export function problemError(line: CommandLine, problem: Problem): GetoptError {
       return error(`${text} needs a value`);
     case "unexpected-value":
       return error(`${text} takes no value`);
-    case "unknown-command":
-      return unknownCommandError(level, text, prefix);
+    case "unknown-command": {
+      const suggestion = closest(text, visibleCommands(level));
+
+      return error(`unknown command${mayBeSecret(line) && !suggestion ? "" : ` ${quoted(text)}`}`, suggestion);
+    }
     case "unexpected-argument":
       return error(`unexpected argument${mayBeSecret(line) ? "" : ` ${quoted(text)}`}`);
   }
 }
 
-/** A stray word beside a secret may be the other half of a secret that lacked its quotes. */
-function mayBeSecret({ level, given }: CommandLine): boolean {
-  return level.slots.some((slot) => slot.settings.secret && given[slot.index] !== undefined);
+/** A stray word may be half of a secret that lacked its quotes, or a secret whose option was read as a value. */
+function mayBeSecret({ level, given, scanner }: CommandLine): boolean {
+  return (
+    level.slots.some((slot) => slot.settings.secret && given[slot.index] !== undefined) ||
+    scanner.words.some((word) => secretNameIn(level, word) !== undefined)
+  );
 }
 
-export function unknownCommandError(level: Level, name: string, prefix = ""): GetoptError {
-  return usageError(
-    level,
-    "unknown-command",
-    `${prefix}unknown command ${quoted(name)}`,
-    closest(name, visibleCommands(level)),
-  );
+/** The name of a secret option that the word starts with. */
+function secretNameIn({ slots }: Level, word: string): string | undefined {
+  return slots
+    .flatMap((slot) => (slot.settings.secret ? namesOf(slot) : []))
+    .find((name) => word === name || word.startsWith(name.startsWith("--") ? `${name}=` : name));
+}
+
+export function unknownCommandError(level: Level, name: string): GetoptError {
+  return usageError(level, "unknown-command", `unknown command ${quoted(name)}`, closest(name, visibleCommands(level)));
 }
 
 export function missingCommandError(level: Level): GetoptError {
@@ -95,19 +127,24 @@ export function invalidValueError(
   text: string,
   cause: unknown,
 ): GetoptError {
-  const { secret } = slot.settings;
-  const error = (message: string, suggestion?: string) => usageError(level, "invalid-value", message, suggestion);
+  const error = (message: string, suggestion?: string) =>
+    usageError(level, "invalid-value", printable(`${subject} ${message}`), suggestion);
 
-  if (cause instanceof BadValue) {
-    if (secret) return error(`${subject} must be ${cause.expected}`);
-
-    return error(`${subject} must be ${cause.expected}, got ${quoted(cause.text)}`, closest(cause.text, cause.choices));
+  // An author's own message may quote the text, and a list of choices holds it.
+  if (slot.settings.secret) {
+    return error(
+      cause instanceof BadValue && cause.choices.length === 0 ? `must be ${cause.expected}` : "is not valid",
+    );
   }
 
-  // An author's own message may quote the text.
-  if (secret) return error(`${subject} is not valid`);
+  // As in `--jobs --token=abc`, where a forgotten value makes an option take the next word.
+  const secretName = secretNameIn(level, text);
+  if (secretName) return error(`cannot be a word that starts with ${secretName}`);
 
-  return error(
-    `${subject} cannot be ${quoted(text)}: ${printable(cause instanceof Error ? cause.message : String(cause))}`,
-  );
+  if (cause instanceof BadValue) {
+    return error(`must be ${cause.expected}, got ${quoted(cause.text)}`, closest(cause.text, cause.choices));
+  }
+
+  const reason = cause instanceof Error ? cause.message : String(cause);
+  return error(`cannot be ${quoted(text)}: ${reason}`, closest(text, choicesOf(slot.settings.value) ?? []));
 }
