@@ -18,7 +18,7 @@ export function areInConflict(level: Level, left: Slot, right: Slot): boolean {
 }
 
 /**
- * Throws if a rule is broken, and gives the warnings. Defaults and flags that are off count as not given.
+ * Throws if a rule is broken, and gives the warnings. Defaults, empty lists and flags that are off count as not given.
  * A conflict between two sources is no error: the weaker one is taken out of `given`, as any override would.
  */
 export function applyRules(
@@ -30,9 +30,7 @@ export function applyRules(
   const label = (slot: Slot) => sources[slot.index]?.label ?? labelOf(slot);
   const labelOfId = (id: string) => labelOf(level.slots.find((slot) => slot.isBound && slot.id === id) as Slot);
 
-  const candidates = level.slots.filter(
-    ({ index, isBound }) => isBound && given[index] !== undefined && given[index] !== 0,
-  );
+  const candidates = level.slots.filter(({ index, isBound }) => isBound && isOn(given[index]));
   const present: Slot[] = [];
 
   for (const slot of candidates.sort((left, right) => rank(left) - rank(right))) {
@@ -63,6 +61,10 @@ export function applyRules(
     ...present.flatMap((slot) => warning(label(slot), slot.settings.deprecated)),
   ];
   return warnings.length > 0 ? warnings : undefined;
+}
+
+function isOn(given: Given | undefined): boolean {
+  return Array.isArray(given) ? given.length > 0 : given !== undefined && given !== 0;
 }
 
 function commandWarnings({ parent, command, path }: Level): string[] {

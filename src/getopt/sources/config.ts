@@ -1,20 +1,17 @@
-// Matches the keys of a config file to slots. Its values become text, and so pass the same checks as any other.
-import type { CommandLine, Given } from "../command-line.js";
+// Finds and reads a config file, and matches its keys to slots.
+import type { CommandLine } from "../command-line.js";
 import { type GetoptError, usageError } from "../error.js";
 import { childLevel, type Level } from "../level.js";
-import { quoted } from "../messages.js";
+import { printable, quoted, visibleCommands } from "../messages.js";
 import { namesOf, type Slot } from "../slot.js";
 import type { ConfigFile } from "../spec.js";
 import { closest } from "../suggestion.js";
-import { joinList } from "../values/text.js";
-import { factsOf } from "../values/value-type.js";
 import { findConfigFile } from "./config-search.js";
-import { type Environment, readFlagText, type Source } from "./environment.js";
+import { isTable, type Table, toGiven } from "./config-values.js";
+import type { Environment, Source } from "./environment.js";
 import defer * as json from "./json.js";
 import { readSmallFile } from "./small-file.js";
 import defer * as toml from "./toml.js";
-
-type Table = Record<string, unknown>;
 
 interface Reading {
   readonly path: string;
@@ -32,7 +29,8 @@ export function readConfig(line: CommandLine, slot: Slot, env: Environment): Map
   const chosen: Level[] = [];
   for (let level: Level | undefined = line.level; level; level = level.parent) chosen.unshift(level);
 
-  const refuse = (reason: string, suggestion?: string) => usageError(line.level, "config-file", reason, suggestion);
+  const refuse = (reason: string, suggestion?: string) =>
+    usageError(line.level, "config-file", printable(reason), suggestion);
   const reading = { path, chosen, sources: new Map(), refuse };
 
   readTable(reading, parseFile(reading), chosen[slot.depth] as Level, "");
@@ -40,16 +38,21 @@ export function readConfig(line: CommandLine, slot: Slot, env: Environment): Map
 }
 
 function parseFile({ path, refuse }: Reading): Table {
-  const text = readSmallFile(path, (reason) => refuse(`config file ${reason}`)).replace(/\r\n?/g, "\n");
-  const isJson = /\.json[c5]?$/i.test(path) || (!/\.toml$/i.test(path) && /^\s*[{/]/.test(text));
-  const data = (isJson ? json.parseJson : toml.parseToml)(text, (line, reason) => refuse(`${path}:${line}: ${reason}`));
+  const text = readSmallFile(path, (reason) => refuse(`config file ${reason}`));
+  if (/\.ya?ml$/i.test(path)) throw refuse(`${path}: a config file must be JSON or TOML, not YAML`);
+
+  const parse = isJson(path, text) ? json.parseJson : toml.parseToml;
+  const data = parse(text, (line, reason) => refuse(`${path}:${line}: ${reason}`));
 
   if (!isTable(data)) throw refuse(`${path}: must hold an object with a key for each option`);
   return data;
 }
 
-function isTable(value: unknown): value is Table {
-  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
+/** By the file's name, or else by how its first line that is no `#` comment starts. */
+function isJson(path: string, text: string): boolean {
+  if (/\.(json[c5]?|toml)$/i.test(path)) return !/\.toml$/i.test(path);
+
+  return /^\s*[{/]/.test(text.replace(/#[^\n]*/g, ""));
 }
 
 function keysOf(slot: Slot): string[] {
@@ -66,7 +69,7 @@ function readTable(reading: Reading, table: Table, level: Level, prefix: string)
 
   for (const [key, value] of Object.entries(table)) {
     const command = level.commands.get(key);
-    const slot = slots.find((slot) => slot.id === key) ?? slots.find((slot) => keysOf(slot).includes(key));
+    const slot = slots.find((slot) => slot.id === key) ?? slots.findLast((slot) => keysOf(slot).includes(key));
     const name = quoted(prefix + key);
 
     if (command && isTable(value)) {
@@ -79,10 +82,10 @@ function readTable(reading: Reading, table: Table, level: Level, prefix: string)
     } else if (command) {
       throw reading.refuse(`${reading.path}: ${name} is a command, so it must be a table of that command's options`);
     } else if (key !== "$schema") {
-      const known = [...slots.filter((slot) => !slot.settings.hidden).flatMap(keysOf), ...level.commands.keys()];
+      const known = [...slots.filter((slot) => !slot.settings.hidden).flatMap(keysOf), ...visibleCommands(level)];
       throw reading.refuse(
         `${reading.path}: unknown key ${name}`,
-        closest(key, known) ?? keyInCommand(level, key, prefix),
+        keyInCommand(level, key, prefix) ?? closest(key, known),
       );
     }
   }
@@ -92,42 +95,23 @@ function readTable(reading: Reading, table: Table, level: Level, prefix: string)
 
 /** Where a key belongs that was written outside its command's table. */
 function keyInCommand(level: Level, key: string, prefix: string): string | undefined {
-  const owner = [...level.commands.values()].find((command) =>
-    childLevel(level, command).slots.some((slot) => slot.isBound && keysOf(slot).includes(key)),
-  );
+  for (const command of level.commands.values()) {
+    if (command.hidden || command.builtIn) continue;
 
-  return owner && `${prefix}${owner.id}.${key}`;
-}
+    const child = childLevel(level, command);
+    const isOwner = child.slots.some((slot) => slot.isBound && !slot.settings.hidden && keysOf(slot).includes(key));
+    const found = isOwner ? `${prefix}${command.id}.${key}` : keyInCommand(child, key, `${prefix}${command.id}.`);
 
-function readKey(reading: Reading, slot: Slot, value: unknown, label: string): void {
-  reading.sources.set(slot, { given: toGiven(reading, slot, value, label), label, rank: 2 });
-}
-
-function toGiven({ chosen, refuse }: Reading, slot: Slot, value: unknown, label: string): Given {
-  const type = factsOf(slot.settings.value)?.type;
-
-  function scalarText(scalar: unknown): string {
-    if (scalar instanceof Date) return scalar.toISOString();
-    if (typeof scalar === "object") throw refuse(`${label} must be a single value`);
-    if (Number.isInteger(scalar) && !Number.isSafeInteger(scalar) && type !== "number") {
-      throw refuse(`${label} is too large a number to read exactly; put it in quotes`);
-    }
-
-    return String(scalar);
+    if (found) return found;
   }
 
-  function occurrence(item: unknown): string | true {
-    if (item === true && slot.takes === "attached-value") return true;
-    if (type === "json" && typeof item === "object")
-      return JSON.stringify(item, (_, inner) => (typeof inner === "bigint" ? scalarText(Number(inner)) : inner));
+  return undefined;
+}
 
-    return type === "listOf" && Array.isArray(item) ? joinList(item.map(scalarText)) : scalarText(item);
-  }
+function readKey({ chosen, sources }: Reading, slot: Slot, value: unknown, label: string): void {
+  const given = toGiven(chosen.at(-1) as Level, slot, value, label);
 
-  if (slot.takes === "nothing") return readFlagText(chosen.at(-1) as Level, slot, label, scalarText(value));
-  if (!slot.isList) return occurrence(value);
-  if (type === "keyValue" && isTable(value))
-    return Object.entries(value).map(([key, item]) => `${key}=${scalarText(item)}`);
-
-  return Array.isArray(value) ? value.map(occurrence) : [occurrence(value)];
+  // An empty list overrides a default, but does not meet a demand.
+  if (slot.isRequired && Array.isArray(given) && given.length === 0) sources.delete(slot);
+  else sources.set(slot, { given, label, rank: 2 });
 }

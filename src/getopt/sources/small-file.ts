@@ -4,10 +4,17 @@ import { decodeText } from "../../../std/ports/decoding.js";
 const mebibyte = 1024 * 1024;
 const sizeLimit = 16 * mebibyte;
 
-/** Reads a config or response file, which may be a pipe or a device. Throws what `refuse` makes of a reason. */
+/**
+ * Reads a config or response file, which may be a pipe or a device, with every line break as LF.
+ * Throws what `refuse` makes of a reason.
+ */
 export function readSmallFile(path: string, refuse: (reason: string) => Error): string {
   try {
-    return decodeText(readUpToLimit(path), path);
+    const text = decodeText(readUpToLimit(path), path);
+
+    // UTF-16 without a byte-order mark looks like this.
+    if (text.includes("\0")) throw new Error(`${path}: holds a NUL character; save the file as UTF-8`);
+    return text.replace(/\r\n?/g, "\n");
   } catch (error) {
     const { code, path: named } = error as NodeJS.ErrnoException;
     const reason = errorText(
@@ -22,15 +29,15 @@ export function readSmallFile(path: string, refuse: (reason: string) => Error): 
 function readUpToLimit(path: string): Buffer {
   const { openSync, readSync, closeSync } = process.getBuiltinModule("node:fs");
   const descriptor = openSync(path, "r");
+  const chunk = Buffer.allocUnsafe(65_536);
   const chunks: Buffer[] = [];
 
   try {
     for (let size = 0; size <= sizeLimit; ) {
-      const chunk = Buffer.allocUnsafe(65_536);
       const count = readSync(descriptor, chunk);
       if (count === 0) return Buffer.concat(chunks);
 
-      chunks.push(chunk.subarray(0, count));
+      chunks.push(Buffer.from(chunk.subarray(0, count)));
       size += count;
     }
   } finally {

@@ -1,8 +1,20 @@
 import { parse, type TomlError } from "smol-toml";
+import { quoteLiteral, withLiterals } from "./literals.js";
+
+/** In valid TOML: a comment, a string of each kind, or a bare word, and what follows it if it is in a key. */
+const tokens =
+  /#[^\n]*|"""(?:\\[\s\S]|[^\\])*?"{3,5}|'''[\s\S]*?'{3,5}|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'|([\w.:+-]+(?: \d\d:[\w.:+-]+)?)(?=([ \t]*[=."'])?)/g;
+
+const settings = { integersAsBigInt: "asNeeded" } as const;
 
 export function parseToml(text: string, refuse: (line: number, reason: string) => Error): unknown {
   try {
-    return parse(text, { integersAsBigInt: "asNeeded" });
+    const data = parse(text, settings);
+    const quoted = text.replace(tokens, (token, word, isKey) =>
+      word && !isKey && !/^\.|\.$/.test(word) ? quoteLiteral(token) : token,
+    );
+
+    return withLiterals(data, parse(quoted, settings));
   } catch (error) {
     const { line, message } = error as TomlError;
 
