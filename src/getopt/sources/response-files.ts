@@ -1,12 +1,14 @@
 import { lexShellWords, type ShellWord } from "../../shell/split.js";
 import { usageError } from "../error.js";
 import type { Level } from "../level.js";
+import defer * as messages from "../messages.js";
 import { readSmallFile } from "./small-file.js";
 
 const depthLimit = 16;
 // Files that each name the next one twice stay shallow and small, and still make billions of words.
 const fileLimit = 1000;
 const wordLimit = 2_000_000;
+const textLimit = 64 * 2 ** 20;
 
 /** Where a word stands in a response file. */
 export interface Origin {
@@ -16,45 +18,43 @@ export interface Origin {
   readonly includer: Origin | undefined;
 }
 
+type Refuse = (reason: string) => Error;
+
 /** The response files of one command line. */
 export class ResponseFiles {
+  /** A copy of the words, changed in place so that each file costs no more than its own words and those after it. */
+  #words: string[] | undefined;
   /** By word index. */
-  #origins: (Origin | undefined)[] = [];
+  readonly #origins: (Origin | undefined)[] = [];
   readonly #byText = new Map<string, Origin | undefined>();
   #fileCount = 0;
+  #textSize = 0;
 
   /** Gives the words with the `@file` at `index` replaced by its content. */
   expand(level: Level, words: readonly string[], index: number): string[] {
     const path = (words[index] as string).slice(1);
     const includer = this.#origins[index];
-    const refuse = (reason: string) => usageError(level, "response-file", `${prefix(includer)}response file ${reason}`);
+    const refuse: Refuse = (reason) =>
+      usageError(level, "response-file", messages.printable(`${prefix(includer)}response file ${reason}`));
+    const pastLimit = (limit: string) => refuse(`${path}: past the limit of ${limit} in one command line`);
 
     checkNesting(path, includer, refuse);
-    if (++this.#fileCount > fileLimit)
-      throw refuse(`${path}: past the limit of ${fileLimit} files in one command line`);
+    if (++this.#fileCount > fileLimit) throw pastLimit(`${fileLimit} files`);
 
-    const text = readSmallFile(path, refuse).replace(/\r\n?/g, "\n");
-    if (text.includes("\0")) throw refuse(`${path}: holds a NUL character; save the file as UTF-8`);
+    const text = readSmallFile(path, refuse);
+    this.#textSize += text.length;
+    if (this.#textSize > textLimit) throw pastLimit(`${textLimit / 2 ** 20} MiB`);
 
-    const found = lexShellWords(text);
-    if (words.length + found.length > wordLimit) throw refuse(`${path}: past the limit of ${wordLimit} words`);
+    const found = wordsIn(text, (reason) => refuse(`${path}:${reason}`));
+    if (words.length - 1 + found.length > wordLimit) throw pastLimit(`${wordLimit} words`);
 
-    const open = found.at(-1)?.open;
-    if (open) {
-      const line = text.slice(0, open.offset).split("\n").length;
-      throw refuse(
-        `${path}:${line}: ${open.quote === "\\" ? "nothing follows the backslash" : `unclosed ${open.quote} quote`}`,
-      );
-    }
-
+    const texts = found.map((word) => word.text);
     const origins = lineNumbers(text, found).map((line) => ({ path, line, includer }));
-    this.#origins.length = words.length;
-    this.#origins = this.#origins.slice(0, index).concat(origins, this.#origins.slice(index + 1));
 
-    return words.slice(0, index).concat(
-      found.map((word) => word.text),
-      words.slice(index + 1),
-    );
+    this.#words ??= words.slice();
+    replaceItem(this.#words, index, texts);
+    replaceItem(this.#origins, index, origins);
+    return this.#words;
   }
 
   /** Notes that a value's text stands in the word at `index`. */
@@ -72,7 +72,24 @@ function prefix(origin: Origin | undefined): string {
   return origin ? `${origin.path}:${origin.line}: ` : "";
 }
 
-function checkNesting(path: string, includer: Origin | undefined, refuse: (reason: string) => Error): void {
+/** Like `splice`, whose arguments would overflow the stack. */
+function replaceItem<Item>(list: Item[], index: number, items: readonly Item[]): void {
+  const following = list.slice(index + 1);
+
+  list.length = index;
+  for (const item of items.concat(following)) list.push(item);
+}
+
+function wordsIn(text: string, refuse: Refuse): ShellWord[] {
+  const words = lexShellWords(text);
+  const open = words.at(-1)?.open;
+  if (!open) return words;
+
+  const line = text.slice(0, open.offset).split("\n").length;
+  throw refuse(`${line}: ${open.quote === "\\" ? "nothing follows the backslash" : `unclosed ${open.quote} quote`}`);
+}
+
+function checkNesting(path: string, includer: Origin | undefined, refuse: Refuse): void {
   const { resolve } = process.getBuiltinModule("node:path");
   let depth = 1;
 
