@@ -186,10 +186,17 @@ export class Scanner {
   /** No role is guessed: the next word is a value only where it could be nothing else. */
   private readUndeclared(slot: Slot, word: string, attached: string | undefined): void {
     const next = this.words[this.index + 1];
-    const hasOtherRole = next === undefined || next[0] === "-" || this.nextPositional || this.level.commands.size > 0;
+    const hasOtherRole =
+      next === undefined || this.mayBeOption(next) || this.nextPositional || this.level.commands.size > 0;
 
     if (attached !== undefined || hasOtherRole) this.listener.word(slot, word, this.index);
     else this.listener.word(slot, `${word}=${next}`, ++this.index);
+  }
+
+  private mayBeOption(word: string): boolean {
+    if (!/^-\.?\d/.test(word)) return word[0] === "-" && word !== "-";
+
+    return this.level.names.has(word.slice(0, 2)) || this.level.names.has(numberName);
   }
 
   private readResponseFile(word: string): void {

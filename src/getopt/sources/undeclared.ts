@@ -29,7 +29,9 @@ export function readUndeclaredOptions(words: readonly string[]): { options: Unde
   }
 
   function hideWord(word: string): string[] {
-    const [, dashes, name = "", value] = /^(--?)([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
+    // A number ends a cluster as its last letter's value, as in `-n5`.
+    const [, dashes, name = "", value] =
+      /^(-)(\p{L}+)(-?\d+(?:\.\d+)?)$/u.exec(word) ?? /^(--?)([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
     if (!dashes || word === "--" || word.startsWith("--=") || /^-\.?\d/.test(word)) return [hide(word)];
 
     const isNegation = dashes === "--" && /^no-./.test(name) && value === undefined;
