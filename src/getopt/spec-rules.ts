@@ -1,6 +1,7 @@
 import type { Level, OptionName } from "./level.js";
-import type { Slot } from "./slot.js";
+import { namesOf, type Slot } from "./slot.js";
 import type { Command } from "./spec.js";
+import { isSchema } from "./values/value-type.js";
 
 /** A mistake by the tool's author, as opposed to its user. */
 export function badSpec(level: Level, id: string, problem: string): TypeError {
@@ -24,11 +25,20 @@ export function checkSlot(level: Level, slot: Slot): void {
   if (problem) throw badSpec(level, slot.id, problem);
 }
 
-function slotProblem(level: Level, { kind, id, isBound }: Slot): string | undefined {
+function slotProblem(level: Level, slot: Slot): string | undefined {
+  const { kind, id, isBound, settings } = slot;
   if (typeof id !== "string" || id === "") return "is no id: an id is a string that is not empty";
 
   if (isBound && !level.command?.builtIn && level.slots.some((other) => other.isBound && other.id === id)) {
     return "is declared twice";
+  }
+
+  if (settings.value !== undefined && typeof settings.value !== "function" && !isSchema(settings.value)) {
+    return "has a value that is no function or Standard Schema";
+  }
+
+  if (settings.negatable && !namesOf(slot).some((name) => name.startsWith("--"))) {
+    return "is negatable, which needs a long name";
   }
 
   if (kind === "config-file" && level.configFile) return "is a second config file";
@@ -66,6 +76,8 @@ export function checkRelations(level: Level): void {
     const unknown = [...(settings.conflicts ?? []), ...(settings.requires ?? [])].find((other) => !ids.has(other));
     if (unknown !== undefined) throw badSpec(level, id, `refers to "${unknown}", which is not declared`);
   }
+
+  if (level.exactlyOne.some((ids) => ids.length === 0)) throw badSpec(level, "exactlyOne", "names no ids");
 
   const unknown = level.exactlyOne.flat().find((id) => !ids.has(id));
   if (unknown !== undefined) throw badSpec(level, unknown, "is named by exactlyOne but not declared");

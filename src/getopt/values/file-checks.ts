@@ -8,10 +8,27 @@ export function isPath(text: string, kind: PathSettings["kind"], mustExist: bool
   return found === undefined ? !mustExist : found === (kind ?? found);
 }
 
-export function canBeFile(text: string): boolean {
-  const folder = process.getBuiltinModule("node:path").dirname(text);
+export function isReadableFile(text: string): boolean {
+  return isPath(text, "file", true) && checkAccess(text, "R_OK");
+}
 
-  return isPath(text, "file", false) && !text.endsWith("/") && isPath(folder, "directory", true);
+export function isWritableFile(text: string): boolean {
+  const folder = process.getBuiltinModule("node:path").dirname(text);
+  const canBeFile = isPath(text, "file", false) && !text.endsWith("/") && isPath(folder, "directory", true);
+
+  return canBeFile && checkAccess(kindOf(text) ? text : folder, "W_OK");
+}
+
+/** Throws, since a refusal needs other words than a wrong path. */
+function checkAccess(path: string, mode: "R_OK" | "W_OK"): true {
+  const { accessSync, constants } = process.getBuiltinModule("node:fs");
+
+  try {
+    accessSync(path, constants[mode]);
+    return true;
+  } catch (error) {
+    throw refusal(error);
+  }
 }
 
 function kindOf(text: string): PathSettings["kind"] {
@@ -21,6 +38,12 @@ function kindOf(text: string): PathSettings["kind"] {
     const { code } = error as NodeJS.ErrnoException;
 
     if (code === "ENOENT" || code === "ENOTDIR") return undefined;
-    throw new Error(code === "EACCES" ? "permission denied" : `it cannot be examined (${code})`);
+    throw refusal(error);
   }
+}
+
+function refusal(error: unknown): Error {
+  const { errno = 0, code } = error as NodeJS.ErrnoException;
+
+  return new Error(process.getBuiltinModule("node:util").getSystemErrorMap().get(errno)?.[1] ?? code);
 }

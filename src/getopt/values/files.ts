@@ -26,7 +26,7 @@ export function inputFile(settings: { readonly encoding?: string } = {}): ValueT
   const facts = { type: "inputFile", placeholder: "file", hint: "- for standard input", expected: "an existing file" };
 
   return valueType({ ...facts, complete: "file" }, (text) =>
-    text === "-" || checks.isPath(text, "file", true) ? ports.inputPortFor(text, settings) : undefined,
+    text === "-" || checks.isReadableFile(text) ? ports.inputPortFor(text, settings) : undefined,
   );
 }
 
@@ -43,6 +43,6 @@ export function outputFile(settings: { readonly append?: boolean } = {}): ValueT
   };
 
   return valueType({ ...facts, complete: "file" }, (text) =>
-    text === "-" || checks.canBeFile(text) ? ports.outputPortFor(text, settings) : undefined,
+    text === "-" || checks.isWritableFile(text) ? ports.outputPortFor(text, settings) : undefined,
   );
 }

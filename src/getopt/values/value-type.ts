@@ -78,9 +78,13 @@ export function choicesOf(parser: ValueParser | undefined): readonly string[] | 
   return isEnum ? options : factsOf(parser)?.choices;
 }
 
+export function isSchema(parser: unknown): parser is StandardSchema {
+  return "~standard" in Object(parser);
+}
+
 export function toConverter(parser: ValueParser): Converter {
   // First, because arktype's schemas are functions too.
-  if ("~standard" in parser) return (text) => validate(parser, text);
+  if (isSchema(parser)) return (text) => validate(parser, text);
   if (factsOf(parser)) return parser;
 
   return (text) => {
