@@ -19,10 +19,10 @@ export type Parsed<Parser> =
 type ValueOrText<Value> = Value | ([Value] extends [string] ? never : string);
 
 /** Holds a `default` or `implicit` to the type of the `value` beside it. */
-export type Written<Parser, Setting extends string> = {
+export type Written<Parser, Setting extends string, Multiple = false> = {
   readonly [Key in Setting]?: "~omitted" extends keyof Parser
     ? unknown
-    : ValueOrText<Parsed<Parser>> | readonly ValueOrText<Parsed<Parser>>[] | null;
+    : ValueOrText<Parsed<Parser>> | (Multiple extends true ? readonly ValueOrText<Parsed<Parser>>[] : never) | null;
 };
 
 /** Infers `undefined` from `default: process.env.X` too, which an optional property would drop. */
@@ -32,7 +32,13 @@ export type WithDefault<Default> = { readonly default: Default } | { readonly de
 export type Settled<Type> = [Type][Type extends unknown ? 0 : never];
 
 /** A value, or else what a default adds to its type: `undefined` when there is none. */
-export type Defaulted<Value, Default> = Default extends string | object ? Value : Value | Default;
+export type Defaulted<Value, Default> = Default extends string
+  ? Value
+  : Default extends object
+    ? string extends Value
+      ? Value | Default
+      : Value
+    : Value | Default;
 
 export type OptionValue<Value, Default, Multiple, Required> = Multiple extends true
   ? Value[]

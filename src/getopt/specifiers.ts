@@ -69,7 +69,8 @@ export function option<
     | string
     | (OptionSettings<Parser, Implicit, Multiple, Required> &
         WithDefault<Default> &
-        Written<Parser, "default" | "implicit">)
+        Written<Parser, "default", NoInfer<Multiple>> &
+        Written<Parser, "implicit">)
   )[]
 ): Option<Id, Settled<OptionValue<Defaulted<Parsed<Parser>, Implicit>, Default, Multiple, Required>>> {
   return named("option", id, namesAndSettings);
