@@ -1,6 +1,7 @@
 type Block<T> = (T | undefined)[];
 
-const blockSize = 256;
+const blockSize = 512;
+const mostSpares = 4;
 /** Copying this is faster than filling a new array, and gives every block the same inner form in V8. */
 const emptyBlock: Block<never> = /* @__PURE__ */ Array.from({ length: blockSize }, () => undefined);
 
@@ -11,13 +12,14 @@ export class Deque<T> implements Iterable<T> {
   #backBlock = this.#frontBlock;
   #blocks = new Map([[0, this.#frontBlock]]);
   #frontNumber = 0;
-  /** The block last given up, kept so that pushing and popping across a boundary allocates nothing. */
-  #spare: Block<T> | undefined;
+  /** Blocks that were given up, kept so that a deque whose length wavers allocates nothing. */
+  #spares: Block<T>[] = [];
 
   /** The slot of the first item, and the one after the last. Either may rest at either end of its block. */
   #front = 0;
   #back = 0;
-  #length = 0;
+  /** The slots in all blocks but the last. Keeping this, and not the length, spares each push and pop a write. */
+  #slotsBefore = 0;
 
   /** Makes a deque of the items, from front to back. */
   constructor(items: Iterable<T> = []) {
@@ -26,12 +28,12 @@ export class Deque<T> implements Iterable<T> {
 
   /** The number of items. */
   get length(): number {
-    return this.#length;
+    return this.#slotsBefore + this.#back - this.#front;
   }
 
   /** Whether there are no items. */
   isEmpty(): boolean {
-    return this.#length === 0;
+    return this.#slotsBefore + this.#back === this.#front;
   }
 
   /** Adds an item before the first. */
@@ -42,7 +44,6 @@ export class Deque<T> implements Iterable<T> {
     }
 
     this.#frontBlock[--this.#front] = item;
-    this.#length++;
   }
 
   /** Adds an item after the last. */
@@ -53,12 +54,11 @@ export class Deque<T> implements Iterable<T> {
     }
 
     this.#backBlock[this.#back++] = item;
-    this.#length++;
   }
 
   /** Removes and returns the first item. An empty deque returns the fallback, or throws if none is passed. */
   popFront<Fallback = never>(...fallback: [fallback?: Fallback]): T | Fallback {
-    if (this.#length === 0) return whenEmpty("popFront", fallback);
+    if (this.isEmpty()) return whenEmpty("popFront", fallback);
 
     if (this.#front === blockSize) {
       this.#frontBlock = this.#dropBlock(this.#frontNumber++, 1);
@@ -70,7 +70,7 @@ export class Deque<T> implements Iterable<T> {
 
   /** Removes and returns the last item. An empty deque returns the fallback, or throws if none is passed. */
   popBack<Fallback = never>(...fallback: [fallback?: Fallback]): T | Fallback {
-    if (this.#length === 0) return whenEmpty("popBack", fallback);
+    if (this.isEmpty()) return whenEmpty("popBack", fallback);
 
     if (this.#back === 0) {
       this.#backBlock = this.#dropBlock(this.#frontNumber + this.#blocks.size - 1, -1);
@@ -82,32 +82,32 @@ export class Deque<T> implements Iterable<T> {
 
   /** The first item. An empty deque returns the fallback, or throws if none is passed. */
   peekFront<Fallback = never>(...fallback: [fallback?: Fallback]): T | Fallback {
-    return this.#length === 0 ? whenEmpty("peekFront", fallback) : this.#item(0);
+    return this.isEmpty() ? whenEmpty("peekFront", fallback) : this.#item(0);
   }
 
   /** The last item. An empty deque returns the fallback, or throws if none is passed. */
   peekBack<Fallback = never>(...fallback: [fallback?: Fallback]): T | Fallback {
-    if (this.#length === 0) return whenEmpty("peekBack", fallback);
+    if (this.isEmpty()) return whenEmpty("peekBack", fallback);
 
-    return this.#back > 0 ? (this.#backBlock[this.#back - 1] as T) : this.#item(this.#length - 1);
+    return this.#back > 0 ? (this.#backBlock[this.#back - 1] as T) : this.#item(this.length - 1);
   }
 
   /** The item at an index, as for an array: a negative one counts from the back, and one out of range gives nothing. */
   at(index: number): T | undefined {
     const whole = Math.trunc(index) || 0;
-    const position = whole < 0 ? whole + this.#length : whole;
+    const position = whole < 0 ? whole + this.length : whole;
 
-    return position >= 0 && position < this.#length ? this.#item(position) : undefined;
+    return position >= 0 && position < this.length ? this.#item(position) : undefined;
   }
 
   /** A new array of the items, from front to back. */
   toArray(): T[] {
-    return Array.from({ length: this.#length }, (_, position) => this.#item(position));
+    return Array.from({ length: this.length }, (_, position) => this.#item(position));
   }
 
   /** Goes from front to back. As with an array, items added at the back meanwhile are visited too. */
   *[Symbol.iterator](): IterableIterator<T> {
-    for (let position = 0; position < this.#length; position++) yield this.#item(position);
+    for (let position = 0; position < this.length; position++) yield this.#item(position);
   }
 
   /** In JSON, a deque is an array. */
@@ -117,7 +117,7 @@ export class Deque<T> implements Iterable<T> {
 
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](_: number, options: object, inspect: (...args: unknown[]) => string) {
-    return `Deque(${this.#length}) ${inspect(this.toArray(), options)}`;
+    return `Deque(${this.length}) ${inspect(this.toArray(), options)}`;
   }
 
   #item(position: number): T {
@@ -131,7 +131,6 @@ export class Deque<T> implements Iterable<T> {
     const item = block[slot] as T;
 
     block[slot] = undefined;
-    this.#length--;
     return item;
   }
 
@@ -140,18 +139,19 @@ export class Deque<T> implements Iterable<T> {
   }
 
   #addBlock(number: number): Block<T> {
-    const block = this.#spare ?? emptyBlock.slice();
+    const block = this.#spares.pop() ?? emptyBlock.slice();
 
-    this.#spare = undefined;
     this.#blocks.set(number, block);
+    this.#slotsBefore += blockSize;
     return block;
   }
 
   /** Gives up an empty block, and returns its neighbour in that direction. */
   #dropBlock(number: number, direction: 1 | -1): Block<T> {
-    this.#spare = this.#block(number);
-    this.#blocks.delete(number);
+    if (this.#spares.length < mostSpares) this.#spares.push(this.#block(number));
 
+    this.#blocks.delete(number);
+    this.#slotsBefore -= blockSize;
     return this.#block(number + direction);
   }
 }

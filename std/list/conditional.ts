@@ -1,4 +1,4 @@
-import { isPlainObject } from "./equality.js";
+import { isPlainObject } from "./shape.js";
 
 type Absent = false | null | undefined;
 

@@ -1,44 +1,27 @@
-type Fields = Record<string, unknown>;
+import { hashOf } from "./hash.js";
+import { type Fields, isObject, isPlainObject, shapeOf, summaryOf } from "./shape.js";
 
-/** How an object is compared: by its items, fields, entries or one value that stands for it, or only to itself. */
-export type Shape = "items" | "fields" | "entries" | "summary" | "identity";
+type Collection = Map<unknown, unknown> | Set<unknown>;
+
+/** Two collections that are being compared. Met again inside themselves, they are taken as equal. */
+interface Assumption {
+  left: Collection;
+  right: Collection;
+  outer: Assumption | undefined;
+}
 
 /** The equality of `Set` and `includes`: `===`, except that NaN is itself. */
 export function isIdentical(left: unknown, right: unknown): boolean {
   return left === right || Object.is(left, right);
 }
 
-export function isPlainObject(value: unknown): value is Fields {
-  return isObject(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value));
-}
-
-export function isObject(value: unknown): value is object {
-  return typeof value === "object" && value !== null;
-}
-
-export function shapeOf(value: object): Shape {
-  if (Array.isArray(value)) return "items";
-  if (Object.getPrototypeOf(value) === Object.prototype || isPlainObject(value)) return "fields";
-  if (ArrayBuffer.isView(value) && "length" in value) return "items";
-  if (value instanceof Map || value instanceof Set) return "entries";
-
-  const tag = Object.prototype.toString.call(value);
-  if (/ (Date|RegExp|URL)]/.test(tag)) return "summary";
-
-  // An instance that shows no fields keeps its state out of sight: to call two equal would lose one of them.
-  return tag === "[object Object]" && Object.keys(value).length > 0 ? "fields" : "identity";
-}
-
-export function summaryOf(value: object): number | string {
-  return value instanceof Date ? value.getTime() : String(value);
-}
-
 /** Whether two values have the same structure and contents, at any depth, cycles included. */
 export function isEqual(left: unknown, right: unknown): boolean {
-  if (!isObject(left) || !isObject(right)) return isIdentical(left, right);
+  return isObject(left) && isObject(right) ? matchAll([left, right]) : isIdentical(left, right);
+}
 
-  // A list of pairs instead of recursion, which deep values would overflow.
-  const pending = [left, right];
+/** Works through a list of pairs instead of recursing, which deep values would overflow. */
+function matchAll(pending: object[], assumed?: Assumption): boolean {
   let partners: Map<object, Set<object>> | undefined;
 
   for (let steps = 0; pending.length > 0; steps++) {
@@ -55,14 +38,14 @@ export function isEqual(left: unknown, right: unknown): boolean {
       partners.set(first, seen.add(second));
     }
 
-    if (!matchObjects(first, second, pending)) return false;
+    if (!matchObjects(first, second, pending, assumed)) return false;
   }
 
   return true;
 }
 
 /** Compares one level. The objects inside are left in `pending`. */
-function matchObjects(left: object, right: object, pending: object[]): boolean {
+function matchObjects(left: object, right: object, pending: object[], assumed?: Assumption): boolean {
   const shape = shapeOf(left);
   if (shape !== shapeOf(right) || !isSameKind(left, right)) return false;
 
@@ -72,7 +55,7 @@ function matchObjects(left: object, right: object, pending: object[]): boolean {
     case "fields":
       return matchFields(left as Fields, right as Fields, pending);
     case "entries":
-      return matchEntries(left as Set<unknown>, right as Set<unknown>, pending);
+      return matchEntries(left as Collection, right as Collection, pending, assumed);
     case "summary":
       return isIdentical(summaryOf(left), summaryOf(right));
     case "identity":
@@ -112,13 +95,56 @@ function matchFields(left: Fields, right: Fields, pending: object[]): boolean {
   );
 }
 
-/** A map's keys and a set's members are looked up as that map or set would. */
-function matchEntries(left: Set<unknown>, right: Set<unknown>, pending: object[]): boolean {
+function matchEntries(left: Collection, right: Collection, pending: object[], assumed?: Assumption): boolean {
   if (left.size !== right.size) return false;
 
+  for (let each = assumed; each; each = each.outer) {
+    if (each.left === left && each.right === right) return true;
+  }
+
+  const candidates = objectEntriesByHash(right);
+  const assumption = { left, right, outer: assumed };
+
   for (const [key, value] of left.entries()) {
-    if (!right.has(key) || (right instanceof Map && !matchValues(value, right.get(key), pending))) return false;
+    if (isObject(key)) {
+      const entry = entryOf(left, key);
+
+      if (!takeMatch(entry, candidates.get(hashOf(entry)) ?? [], pending, assumption)) return false;
+    } else if (!right.has(key) || (right instanceof Map && !matchValues(value, right.get(key), pending))) {
+      return false;
+    }
   }
 
   return true;
+}
+
+/** The entries that cannot be looked up, because a map or set finds an object only by its identity. */
+function objectEntriesByHash(collection: Collection): Map<number, object[]> {
+  const groups = new Map<number, object[]>();
+
+  for (const key of collection.keys()) {
+    if (!isObject(key)) continue;
+
+    const entry = entryOf(collection, key);
+    const hash = hashOf(entry);
+    const group = groups.get(hash) ?? [];
+
+    group.push(entry);
+    groups.set(hash, group);
+  }
+
+  return groups;
+}
+
+function entryOf(collection: Collection, key: object): object {
+  return collection instanceof Map ? [key, collection.get(key)] : key;
+}
+
+/** Removes the entry's equal from the candidates. Only a choice among several needs a comparison of its own. */
+function takeMatch(entry: object, candidates: object[], pending: object[], assumed: Assumption): boolean {
+  if (candidates.length === 1) return matchValues(entry, candidates.pop(), pending);
+
+  const found = candidates.findLastIndex((candidate) => matchAll([entry, candidate], assumed));
+
+  return found >= 0 && candidates.splice(found, 1).length > 0;
 }

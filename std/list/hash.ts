@@ -1,8 +1,9 @@
-import { isObject, shapeOf, summaryOf } from "./equality.js";
+import { type Fields, isObject, shapeOf, summaryOf } from "./shape.js";
 
-/** A value nested deeper than this may be cyclic. It is hashed by its first few levels only. */
-const ordinaryDepth = 100;
-const shallowDepth = 3;
+/** A value past these limits may be cyclic, or share parts so often that a walk would never end. */
+const ordinary = { depth: 100, objects: 1 << 16 };
+/** Such a value is hashed by its first few levels, and a wide collection in them by its size. */
+const outline = { depth: 3, width: 32 };
 
 /** Differs in each process, so that no input can be prepared to collide. */
 const seed = (Math.random() * 2 ** 32) | 0;
@@ -14,49 +15,70 @@ const identities = new WeakMap<WeakKey, number>();
 
 /** One pass over a value. */
 interface Walk {
-  /** Whether to give up at the depth limit, since going on through a cycle takes exponential time. */
-  stopsAtLimit: boolean;
-  isStopped: boolean;
+  isOutline: boolean;
+  /** How many more objects it may visit. Below zero, it has given up. */
+  budget: number;
 }
 
 /** A 32-bit number that is the same for values that `isEqual` calls equal. */
 export function hashOf(value: unknown): number {
   if (!isObject(value)) return hashPrimitive(value);
 
-  const walk = { stopsAtLimit: true, isStopped: false };
-  const hash = hashValue(value, ordinaryDepth, walk);
+  const walk = { isOutline: false, budget: ordinary.objects };
+  const hash = hashValue(value, ordinary.depth, walk);
 
-  return walk.isStopped ? hashValue(value, shallowDepth, { stopsAtLimit: false, isStopped: false }) : hash;
+  return walk.budget >= 0 ? hash : hashValue(value, outline.depth, { isOutline: true, budget: 2 ** 29 });
 }
 
 function hashValue(value: unknown, depth: number, walk: Walk): number {
   if (!isObject(value)) return hashPrimitive(value);
 
-  if (depth === 0) walk.isStopped = walk.stopsAtLimit;
-  if (depth === 0 || walk.isStopped) return 0;
+  if (depth === 0 && !walk.isOutline) walk.budget = 0;
+  if (--walk.budget < 0 || depth === 0) return 0;
 
-  let hash = seed;
-
-  // Fields and entries are summed, since their order does not count.
   switch (shapeOf(value)) {
     case "items":
-      for (const item of value as unknown[]) hash = mix(hash, hashValue(item, depth - 1, walk));
-      return mix(hash, 1);
+      return hashItems(value as unknown[], depth - 1, walk);
     case "fields":
-      for (const name of Object.keys(value)) {
-        hash = (hash + mix(hashString(name), hashValue(value[name as keyof object], depth - 1, walk))) | 0;
-      }
-      return mix(hash, 2);
+      return hashFields(value as Fields, depth - 1, walk);
     case "entries":
-      for (const [key, item] of (value as Map<unknown, unknown>).entries()) {
-        hash = (hash + mix(hashPrimitive(key), hashValue(item, depth - 1, walk))) | 0;
-      }
-      return mix(hash, 3);
+      return hashEntries(value as Set<unknown>, depth - 1, walk);
     case "summary":
       return hashPrimitive(summaryOf(value));
     case "identity":
       return hashPrimitive(value);
   }
+}
+
+function hashItems(items: readonly unknown[], depth: number, walk: Walk): number {
+  let hash = mix(seed, items.length);
+  if (walk.isOutline && items.length > outline.width) return hash;
+
+  for (let at = 0; at < items.length && walk.budget >= 0; at++) hash = mix(hash, hashValue(items[at], depth, walk));
+  return hash;
+}
+
+/** Fields, like entries, are summed, since their order does not count. */
+function hashFields(fields: Fields, depth: number, walk: Walk): number {
+  let hash = seed;
+
+  for (const name of Object.keys(fields))
+    hash = (hash + mix(hashString(name), hashValue(fields[name], depth, walk))) | 0;
+  return mix(hash, 1);
+}
+
+function hashEntries(collection: Set<unknown> | Map<unknown, unknown>, depth: number, walk: Walk): number {
+  let hash = mix(seed, ~collection.size);
+  if (walk.isOutline && collection.size > outline.width) return hash;
+
+  for (const [key, value] of collection.entries()) {
+    if (walk.budget < 0) break;
+
+    const valueHash = collection instanceof Map ? hashValue(value, depth, walk) : 0;
+    hash = (hash + mix(hashValue(key, depth, walk), valueHash)) | 0;
+  }
+
+  return mix(hash, 2);
 }
 
 /** An object or a function is hashed by its identity here. */

@@ -1,5 +1,6 @@
-import { isEqual, isObject } from "./equality.js";
+import { isEqual } from "./equality.js";
 import { hashOf } from "./hash.js";
+import { isObject } from "./shape.js";
 
 /** Numbers distinct keys from 0, in the order in which they are first seen. */
 export interface KeyIndex<Key> {

@@ -1,6 +1,7 @@
 import { asArray } from "./checks.js";
 import { isEqual } from "./equality.js";
 import { HashedIndex, type KeyIndex, testedIndex } from "./key-index.js";
+import { isObject } from "./shape.js";
 import { replaceItems } from "./slices.js";
 
 type Test<Key> = (earlier: Key, later: Key) => unknown;
@@ -15,6 +16,9 @@ interface Sameness<T, Key> {
 
 /** The items without their repeats: the first of each stays, in order. */
 export function unique<T, Key = T>(list: Iterable<T>, same?: Test<T> | Sameness<T, Key>): T[] {
+  const primitives = same === undefined && Array.isArray(list) && uniquePrimitives<T>(list);
+  if (primitives) return primitives;
+
   const { key, index } = indexFor(same);
   const firsts: T[] = [];
 
@@ -24,6 +28,22 @@ export function unique<T, Key = T>(list: Iterable<T>, same?: Test<T> | Sameness<
   }
 
   return key ? firsts : (index.keys as unknown as T[]);
+}
+
+/** Nothing is faster than a `Set`, but it tells equal objects apart, turns -0 into 0 and holds only 2²⁴ values. */
+function uniquePrimitives<T>(items: readonly T[]): T[] | undefined {
+  if (items.length >= 2 ** 24) return undefined;
+
+  const seen = new Set<T>();
+
+  for (let at = 0; at < items.length; at++) {
+    const item = items[at] as T;
+    if (typeof item !== "string" && (isObject(item) || Object.is(item, -0))) return undefined;
+
+    seen.add(item);
+  }
+
+  return [...seen];
 }
 
 /** Removes the repeats from the array, and returns it. */
@@ -57,21 +77,39 @@ export function groupSame<T, Key = T>(
   list: Iterable<T>,
   settings: Sameness<T, Key> & { table?: Map<Key, T[]> } = {},
 ): T[][] {
-  const { key = (item: T) => item as unknown as Key, index } = indexFor(settings);
-  if (settings.table) return groupInTable(list, key, settings.table);
+  const { key, index } = indexFor(settings);
+  if (settings.table) return groupInTable(list, key ?? ((item) => item as unknown as Key), settings.table);
 
-  // Counting first lets each group be made at its full size, which is far cheaper than growing many arrays.
   const items = asArray(list);
+  const numbers = numberKeys(items, key, index);
+
+  return distribute(items, numbers, tally(numbers, index.keys.length));
+}
+
+function numberKeys<T, Key>(items: readonly T[], key: Sameness<T, Key>["key"], index: KeyIndex<Key>): Int32Array {
   const numbers = new Int32Array(items.length);
-  for (let at = 0; at < items.length; at++) numbers[at] = index.add(key(items[at] as T));
 
-  const sizes = new Int32Array(index.keys.length);
-  for (let at = 0; at < items.length; at++) (sizes[numbers[at] as number] as number)++;
+  for (let at = 0; at < items.length; at++) numbers[at] = index.add(key ? key(items[at] as T) : (items[at] as Key));
+  return numbers;
+}
 
-  const groups = index.keys.map((_, number) => new Array<T>(sizes[number] as number));
+function tally(numbers: Int32Array, count: number): Int32Array {
+  const sizes = new Int32Array(count);
+
+  for (let at = 0; at < numbers.length; at++) (sizes[numbers[at] as number] as number)++;
+  return sizes;
+}
+
+/** Each group is made at its full size, which is far cheaper than growing many arrays. This uses up `sizes`. */
+function distribute<T>(items: readonly T[], numbers: Int32Array, sizes: Int32Array): T[][] {
+  const groups = new Array<T[]>(sizes.length);
+
   for (let at = items.length - 1; at >= 0; at--) {
     const number = numbers[at] as number;
-    (groups[number] as T[])[--(sizes[number] as number)] = items[at] as T;
+    const size = (sizes[number] as number)--;
+
+    groups[number] ??= new Array<T>(size);
+    groups[number][size - 1] = items[at] as T;
   }
 
   return groups;

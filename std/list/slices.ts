@@ -8,7 +8,7 @@ export function slice<T>(list: Iterable<T>, start: number, limit = Infinity): T[
 }
 
 /** Gives each item of a slice as it comes, and reads none past the last. */
-export function* lazySlice<T>(list: Iterable<T>, start: number, limit: number): Iterable<T> {
+function* lazySlice<T>(list: Iterable<T>, start: number, limit: number): Iterable<T> {
   if (limit === 0) return;
 
   let count = 0;
