@@ -9,5 +9,5 @@ export const envvar = defineEntryPoint(
     examples: ["jird envvar my-tool dry-run"],
     getopt: [restArguments("words", { required: true, help: "the parts of the name" })],
   },
-  (words) => toEnvvar(words.join(" ")),
+  (words) => toEnvvar(words.filter((word) => word !== "").join(" ")),
 );

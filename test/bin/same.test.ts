@@ -1,0 +1,68 @@
+import { expect, test } from "vitest";
+import { bash, jird } from "../support/processes.js";
+
+function output(command, input) {
+  const { status, stdout, stderr } = jird(command.split(" "), { input });
+
+  expect([status, stderr]).toEqual([0, ""]);
+  return stdout;
+}
+
+test("unique keeps the first of each line, in order", () => {
+  expect(output("unique", "b\n\na\nb\n\n__proto__\na \n__proto__\n")).toBe("b\n\na\n__proto__\na \n");
+});
+
+test("duplicates prints each repeated line once, in the order of their first repeats", () => {
+  const input = "a\nb\nc\nb\na\na\n";
+
+  expect(output("duplicates", input)).toBe("b\na\n");
+  expect(output("duplicates --count", input)).toBe("2\tb\n3\ta\n");
+});
+
+test("group-same keeps the order of groups and of their lines", () => {
+  const input = "1\tx\n2\ty\n3\tx\n";
+
+  expect(output("group-same -f2", input)).toBe("1\tx\n3\tx\n\n2\ty\n");
+  expect(output("group-same -f2 --repeated", input)).toBe("1\tx\n3\tx\n");
+});
+
+test("with -0, a record may hold newlines and ends with NUL", () => {
+  const input = "a\nb\0a\0a\nb\0";
+
+  expect(output("duplicates -0c", input)).toBe("2\ta\nb\0");
+  expect(output("group-same -0", input)).toBe("a\nb\0a\nb\0\0a\0");
+});
+
+test("--field compares one field, which is empty where a line lacks it", () => {
+  const input = "1→x→p\n2→x→q\n3\n4→\n";
+
+  expect(output("unique -f2 -d→", input)).toBe("1→x→p\n3\n");
+  expect(output("duplicates -f2 -d→", input)).toBe("x\n\n");
+});
+
+test("--ignore-case knows letters beyond ASCII", () => {
+  expect(output("unique -i", "École\néCOLE\nStraße\nSTRASSE\nEcole\n")).toBe("École\nStraße\nEcole\n");
+});
+
+test.each([
+  [["-f", "0"], "at least 1"],
+  [["-d", ","], "--field"],
+  [["-f", "1", "-d", ""], "--delimiter must not be empty"],
+])("unique %j is a usage error", (args, message) => {
+  expect(jird(["unique", ...args], { input: "a" })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
+
+test("unique agrees with a Set on 200,000 lines", () => {
+  const lines = Array.from({ length: 200_000 }, (_, index) => `line ${(index * index) % 70_001}\n`);
+
+  expect(output("unique", lines.join("")) === [...new Set(lines)].join("")).toBe(true);
+});
+
+test("unique holds the distinct lines only, not the input around them", () => {
+  const writer = `awk 'BEGIN { for (i = 0; i < 200000; i++) printf "%01000d\\n", (i % 50 ? 0 : i) }'`;
+
+  expect(bash(`${writer} | NODE_OPTIONS=--max-old-space-size=48 jird unique | wc -l`).stdout.trim()).toBe("4000");
+});
