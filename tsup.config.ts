@@ -21,7 +21,7 @@ const standalone = [importPaths["std-deque"], importPaths["std-list"]];
 
 const deferredImport = /^import defer \* as (\w+) from "(\..+)\.js";$/gm;
 
-const launcher = '#!/bin/sh\n":" //; exec node -- "$0" "$@"\n';
+const launcher = '#!/usr/bin/env sh\n":" //; exec node -- "$0" "$@"\n';
 
 function deferredFile(importer: string, specifier: string): string {
   return relative(".", resolve(dirname(importer), `${specifier}.ts`));
@@ -81,7 +81,7 @@ const startUpPlugin: NonNullable<Options["esbuildPlugins"]>[number] = {
 
 export default defineConfig({
   entry,
-  dts: { entry: importPaths },
+  dts: { entry: importPaths, banner: '/// <reference lib="esnext.disposable" />' },
   format: "esm",
   target: "node20.19",
   clean: true,

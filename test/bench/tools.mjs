@@ -19,13 +19,13 @@ const libraries = {
 
   citty: (each, lazy) => `
     import { defineCommand, runMain } from "citty";
-    runMain(defineCommand({ meta: { name: "tool", version: "1.0.0" }, subCommands: {
-    ${each(`NAME: defineCommand({ meta: { description: "Run NAME" }, args: {
+    const routes = {};
+    ${each(`routes["NAME"] = defineCommand({ meta: { description: "Run NAME" }, args: {
       name: { type: "positional", description: "who" },
       times: { type: "string", alias: "n", default: "1", description: "how often" },
       loud: { type: "boolean", alias: "l", description: "shout" },
-    }, run: async ({ args: { name, times, loud } }) => console.log(${answer(lazy)}) }),`)}
-    } }));`,
+    }, run: async ({ args: { name, times, loud } }) => console.log(${answer(lazy)}) });`)}
+    runMain(defineCommand({ meta: { name: "tool", version: "1.0.0" }, subCommands: routes }));`,
 
   cac: (each, lazy) => `
     import { cac } from "cac";
@@ -38,16 +38,16 @@ const libraries = {
 
   stricli: (each, lazy) => `
     import { buildApplication, buildCommand, buildRouteMap, numberParser, proposeCompletions, run } from "@stricli/core";
-    const app = buildApplication(buildRouteMap({ docs: { brief: "" }, routes: {
-    ${each(`NAME: buildCommand({ docs: { brief: "Run NAME" }, parameters: {
+    const routes = Object();
+    ${each(`routes["NAME"] = buildCommand({ docs: { brief: "Run NAME" }, parameters: {
       positional: { kind: "tuple", parameters: [{ brief: "who", parse: String }] },
       flags: {
         times: { kind: "parsed", parse: numberParser, default: "1", brief: "how often" },
         loud: { kind: "boolean", brief: "shout" },
       },
       aliases: { n: "times", l: "loud" },
-    }, func: async ({ times, loud }, name) => console.log(${answer(lazy)}) }),`)}
-    } }), { name: "tool", versionInfo: { currentVersion: "1.0.0" } });
+    }, func: async ({ times, loud }, name) => console.log(${answer(lazy)}) });`)}
+    const app = buildApplication(buildRouteMap({ docs: { brief: "" }, routes }), { name: "tool", versionInfo: { currentVersion: "1.0.0" } });
     if (process.argv[2] !== "--complete") await run(app, process.argv.slice(2), { process });
     else for (const { completion } of await proposeCompletions(app, process.argv.slice(3), { process })) console.log(completion);`,
 
@@ -72,9 +72,16 @@ const libraries = {
 
 export const libraryNames = Object.keys(libraries);
 
-/** The tool's source in one library. Its commands are `command1`, `command2` and so on. */
-export function toolSource(library, count, { lazy = false } = {}) {
-  const each = (code) => Array.from({ length: count }, (_, index) => code.replaceAll("NAME", `command${index + 1}`));
+/** The tool's source in one library. Its commands are `command1`, `command2` and so on, written out or in a loop. */
+export function toolSource(library, count, { lazy = false, loop = false } = {}) {
+  const names = Array.from({ length: count }, (_, index) => `command${index + 1}`);
+  const writtenOut = (code) => names.map((name) => code.replaceAll("NAME", name)).join("\n");
 
-  return libraries[library]((code) => each(code).join("\n"), lazy);
+  const looped = (code) => {
+    const body = code.replaceAll(/"([^"\n]*)NAME([^"\n]*)"/g, "`$1command${number}$2`");
+
+    return `for (let number = 1; number <= ${count}; number++) ${body}`;
+  };
+
+  return libraries[library](loop ? looped : writtenOut, lazy);
 }

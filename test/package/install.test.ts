@@ -31,7 +31,7 @@ function outputOf(script, cwd) {
 }
 
 function checkTool(folder, install) {
-  const check = `node ${tsc} --strict --module nodenext --target es2022 --typeRoots ${repository}/node_modules/@types --types node`;
+  const check = `node ${tsc} --strict --module nodenext --target es2022`;
 
   expect(outputOf(`${install} >&2; ${check} mytool.ts; node mytool.js greet -ln2 Ada`, folder)).toBe(
     "hello Ada!\nhello Ada!\n",
@@ -40,7 +40,7 @@ function checkTool(folder, install) {
 
 const authorFolder = () => scratch({ "package.json": '{ "type": "module" }', "mytool.ts": greetTool });
 
-let tour;
+let tour = "";
 
 beforeAll(() => {
   const isSource = (path) => !["node_modules", "dist", ".git"].includes(basename(path));
