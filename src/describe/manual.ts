@@ -20,7 +20,8 @@ export function outlinesBelow(level: Level, program: string): Outline[] {
 
 /** Divides a text as help does: at blank lines, and where indented lines start or end. */
 export function paragraphsOf(text = ""): Paragraph[] {
-  const runs = text.replace(/\r\n?/g, "\n").match(/(?:^\S.*\n?)+|(?:^[^\S\n]+\S.*\n?)+/gm) ?? [];
+  const plain = text.replace(/\r\n?|[\u2028\u2029]/g, "\n").replace(/[^\P{Cc}\t\n]/gu, "");
+  const runs = plain.match(/(?:^\S.*\n?)+|(?:^[^\S\n]+\S.*\n?)+/gm) ?? [];
 
   return runs.map((run) => {
     const lines = run.trimEnd().split("\n");

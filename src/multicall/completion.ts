@@ -1,4 +1,5 @@
 // `completion SHELL` and `--completion SHELL`.
+import { ignoreErrors } from "../../std/errors.js";
 import { ExitError } from "../../std/exit-error.js";
 import { currentErrorPort, currentOutputPort } from "../../std/ports/current.js";
 import defer * as installing from "../describe/completion/install.js";
@@ -6,7 +7,7 @@ import type { CompletionShell } from "../describe/completion/protocol.js";
 import { completionScript } from "../describe/completion/scripts.js";
 import { buildInfo } from "./build-info.js";
 import { type Invocation, toolName } from "./invocation.js";
-import { linkableNames, toolFile } from "./links.js";
+import { leadsToTool, linkableNames, toolFile } from "./links.js";
 
 const fs = process.getBuiltinModule("node:fs");
 const { basename, delimiter, join } = process.getBuiltinModule("node:path");
@@ -15,7 +16,7 @@ export function giveCompletionScript(invocation: Invocation, shell: CompletionSh
   const { tool, env = process.env } = invocation;
   const name = basename(toolName(tool));
 
-  const links = tool.main ? [] : linkableNames(tool).filter((link) => !isAnotherProgram(link, name, env.PATH));
+  const links = tool.main ? [] : linkableNames(tool).filter((link) => !isAnotherProgram(link, env.PATH));
   const script = completionScript(shell, [name, ...links], links.length > 0 ? launchWords() : undefined);
   if (!install) return void currentOutputPort.get().write(script);
 
@@ -34,23 +35,19 @@ function launchWords(): string[] {
 }
 
 /** A name such as `getopt` or `ls` keeps its own completion for as long as it is not this tool that PATH finds. */
-function isAnotherProgram(link: string, name: string, searchPath = ""): boolean {
+function isAnotherProgram(link: string, searchPath = ""): boolean {
   const found = searchPath
     .split(delimiter)
     .map((folder) => join(folder, link))
     .find((path) => fs.existsSync(path) && fs.statSync(path).isFile());
 
-  if (found === undefined || fs.realpathSync(found) === toolFile()) return false;
-
-  // A stub, or a package manager's shim, is a short script with the tool's path in it.
-  const text = fs.statSync(found).size < 8192 ? readable(found) : "";
-  return !(text.startsWith("#!") && (text.includes("jird stub for") || text.includes(`/${name}/`)));
+  return found !== undefined && !leadsToTool(found, toolFile()) && !isShimOf(found, toolFile());
 }
 
-function readable(path: string): string {
-  try {
-    return fs.readFileSync(path, "utf8");
-  } catch {
-    return "";
-  }
+/** What pnpm installs for a package's command is a short script with the package's name in a path. */
+function isShimOf(path: string, target: string): boolean {
+  const packageFolder = /.*\/node_modules(\/(?:@[^/]+\/)?[^/]+\/)/.exec(target)?.[1];
+  if (packageFolder === undefined || fs.statSync(path).size > 8192) return false;
+
+  return ignoreErrors(() => fs.readFileSync(path, "utf8").includes(packageFolder)) === true;
 }

@@ -77,12 +77,17 @@ function place(path: string, target: string, stub: string | undefined): boolean 
   return true;
 }
 
+/** Whether an existing file is the tool, or its link or stub. */
+export function leadsToTool(path: string, target: string): boolean {
+  return occupantOf(fs.realpathSync(path), target) !== "stranger";
+}
+
 function occupantOf(path: string, target: string): Occupant {
   const stats = fs.lstatSync(path, { throwIfNoEntry: false });
   if (!stats) return "nothing";
 
-  const leadsToTool = fs.existsSync(path) && fs.realpathSync(path) === target;
-  if (leadsToTool) return stats.isSymbolicLink() ? "link" : "tool";
+  const isToolFile = fs.existsSync(path) && fs.realpathSync(path) === target;
+  if (isToolFile) return stats.isSymbolicLink() ? "link" : "tool";
 
   return stats.isFile() && stats.size < 65_536 && isStubOf(path, target) ? "stub" : "stranger";
 }

@@ -25,7 +25,7 @@ export function completionScript(
   names: readonly string[],
   launch: readonly string[] = names.slice(0, 1),
 ): string {
-  const quote = (word: string) => quoteShellWords([":", word], shell).replace(/^\S+ /, "");
+  const quote = (word: string) => quoteShellWords([word], shell);
   const [tool = "", ...links] = new Set(names);
 
   const parts = {
@@ -42,6 +42,7 @@ export function completionScript(
 
 /** In bash 3.2's syntax. */
 function bashScript({ heading, handler, tool, links, launch }: Parts): string {
+  const names = [tool, ...links].join(" ");
   const throughLink = `
   case \${program[0]##*/} in
     ${links.join(" | ")}) if type -P -- ${tool} >/dev/null; then program=(${tool}); else program=(${launch}); fi ;;
@@ -62,16 +63,19 @@ ${links.length > 0 ? throughLink : ""}
 
   while IFS=$'\\t' read -r tag text; do
     case $tag in
-      jird:word) COMPREPLY+=("$text"); compopt +o nospace ;;
-      jird:part) COMPREPLY+=("$text") ;;
-      jird:file) compopt +o nospace -o default -o bashdefault ;;
-      jird:directory) compopt +o nospace -o dirnames ;;
+      jird:word) COMPREPLY+=("$text") ;;
+      jird:part) COMPREPLY+=("$text"); compopt -o nospace ;;
+      jird:file) compopt -o default -o bashdefault ;;
+      jird:directory) compopt -o dirnames ;;
     esac
   done <<<"$reply" 2>/dev/null
   return 0
 }
 
-complete -o nospace -F ${handler} -- ${[tool, ...links].join(" ")}
+complete -F ${handler} -- ${names}
+
+# bash 3 cannot leave out the space after only some words, so there the tool adds the spaces.
+type compopt >/dev/null 2>&1 || complete -o nospace -F ${handler} -- ${names}
 `;
 }
 

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, test } from "vitest";
 import { isInstalled } from "../../support/processes.js";
@@ -107,6 +107,7 @@ const cases = {
     "mytool greet --task $(touch ran) my\\ note ",
   ],
   "a tool called by a relative path": ["./local/mytool gr\t", "./local/mytool greet "],
+  "a tool called by a path below ~/": ["~/bin/mytool gr\t", "~/bin/mytool greet "],
   "a linked command": ["greet --mo\t", "greet --mode "],
   "a linked group": ["db m\t", "db migrate "],
   "a lazy command": ["mytool deploy --f\t", "mytool deploy --force "],
@@ -123,6 +124,8 @@ const cases = {
 
 describe.concurrent.each(setups)("$title", ({ title, shell, setup }) => {
   const home = scratch({ "documents/letter.txt": "" });
+  symlinkSync(join(workFolder, "local"), join(home, "bin"));
+
   let terminal: Awaited<ReturnType<typeof openShell>>;
 
   beforeAll(async () => {
