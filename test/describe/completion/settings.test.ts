@@ -32,7 +32,7 @@ describe.each(shells)("%s", (shell) => {
     expect(await terminal.lineAfter("mytool gr\t--task db:m\t")).toBe("mytool greet --task db:migrate ");
     expect(await terminal.lineAfter("single --level=h\t")).toBe("single --level=high ");
     expect(await terminal.lineAfter("time mytool greet --mode=f\t")).toBe("time mytool greet --mode=fast ");
-    expect(await terminal.lineAfter("env mytool greet --task db:\tm\t")).toMatch(/--task db:m(igrate )?$/);
+    expect(await terminal.lineAfter("exec mytool greet --task k\t")).toBe("exec mytool greet --task key=");
   });
 
   test("completes a link when the tool's own name is not in PATH", async () => {
