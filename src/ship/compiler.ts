@@ -1,10 +1,12 @@
 import { createRequire } from "node:module";
-import { relative, resolve } from "node:path";
+import { relative, resolve, sep } from "node:path";
 import type * as esbuild from "esbuild";
 import { findInstalled, findPeer } from "./peers.js";
 
 export interface Compiled {
   code: string;
+  /** Every output, by its name in the metafile. */
+  files: Map<string, string>;
   metafile: esbuild.Metafile;
   warnings: string[];
 }
@@ -48,6 +50,7 @@ export function makeCompiler(root: string): Compile {
 
       return {
         code: outputFiles[0]?.text ?? "",
+        files: new Map(outputFiles.map(({ path, text }) => [moduleName(root, path), text])),
         metafile,
         warnings: warnings.filter(concernsAuthor).map((warning) => describeMessage(warning, root)),
       };
@@ -56,6 +59,11 @@ export function makeCompiler(root: string): Compile {
       throw errors ? new CompileError(errors, root) : error;
     }
   };
+}
+
+/** What esbuild calls a file. */
+export function moduleName(root: string, file: string): string {
+  return relative(root, file).replaceAll(sep, "/");
 }
 
 /** Lets a lone script import "jird" with nothing installed. */

@@ -20,9 +20,9 @@ const path = (name) => join(folder, name);
 const settings = { cwd: folder, env: { XDG_CACHE_HOME: path("cache") } };
 const jird = (...args) => command(join(repository, "dist/jird.js"), args, settings);
 
-jird("bundle", "main.ts", "-o", "bundle")();
-jird("bundle", "main.ts", "-o", "bundle.cjs")();
-jird("bundle", "main.ts", "--exe", "-o", "executable")();
+jird("bundle", "main.ts", "-o", "script/mytool")();
+jird("bundle", "main.ts", "-o", "mytool.cjs")();
+jird("bundle", "main.ts", "--exe", "-o", "executable/mytool")();
 
 const args = ["greet", "-l", "-n", "1", "Ada"];
 const empty = "empty CommonJS script";
@@ -31,8 +31,8 @@ await compare(
   "Start of a shipped tool, run as a command",
   {
     [empty]: command(path("empty.cjs")),
-    "jird bundle": command(path("bundle"), args),
-    "jird bundle --exe": command(path("executable"), args),
+    "jird bundle": command(path("script/mytool"), args),
+    "jird bundle --exe": command(path("executable/mytool"), args),
     "jird run, cached": jird("run", "main.ts", ...args),
   },
   { rounds: 101, exempt: [empty] },
@@ -42,7 +42,7 @@ await compare(
   "Start of a shipped tool, given to node",
   {
     [empty]: command(process.execPath, [path("empty.cjs")]),
-    "jird bundle": command(process.execPath, [path("bundle.cjs"), ...args]),
+    "jird bundle": command(process.execPath, [path("mytool.cjs"), ...args]),
   },
   { rounds: 101, exempt: [empty] },
 );

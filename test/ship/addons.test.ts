@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { bash, isInstalled, jird, run } from "../support/processes.js";
 import { project, scratch } from "../support/scratch.js";
-import { buildAddon, bundled, bundleIn, printed } from "./tools.js";
+import { printed } from "../support/tools.js";
+import { buildAddon, bundled, bundleIn } from "./tools.js";
 
 function forAnotherProcessor(elf) {
   const copy = Buffer.from(elf);

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { bash, jird, run } from "../support/processes.js";
 import { project, scratch, writeFiles } from "../support/scratch.js";
-import { bundled, bundleIn, printed } from "./tools.js";
+import { printed } from "../support/tools.js";
+import { bundled, bundleIn, watchingCodeCache } from "./tools.js";
 
 const echo = { "main.ts": "console.log(JSON.stringify(process.argv.slice(2) satisfies string[]));" };
 
@@ -87,6 +88,41 @@ describe("a bundle", () => {
   });
 });
 
+describe("a bundle's code cache", () => {
+  // The text would end the comment that holds the cache.
+  const tool = bundled({ "main.ts": 'console.log("*/ é */");' });
+
+  test("is taken by the Node that made it", () => {
+    expect(run(tool, [], { env: watchingCodeCache() })).toEqual({ ...printed("*/ é */\n"), stderr: "cache taken\n" });
+  });
+
+  test("is kept from another build of Node", () => {
+    const env = watchingCodeCache('process.versions.other = "1";');
+
+    expect(run(tool, [], { env })).toEqual({ ...printed("*/ é */\n"), stderr: "no cache\n" });
+  });
+
+  test("is passed over silently under other flags for V8", () => {
+    expect(run(tool, [], { env: { NODE_OPTIONS: "--max-old-space-size=99" } })).toEqual(printed("*/ é */\n"));
+  });
+
+  test("stays a comment when the file is given to Node", () => {
+    copyFileSync(tool, `${tool}.cjs`);
+
+    expect(run("node", [`${tool}.cjs`])).toEqual(printed("*/ é */\n"));
+  });
+});
+
+test.each([
+  ["process.exitCode = 7;", { status: 7 }],
+  ["await new Promise(() => {});", { status: 13 }],
+  ['await 0; throw new Error("late");', { status: 1, stderr: expect.stringContaining("Error: late") }],
+  ['process.once("beforeExit", () => setTimeout(console.log, 1, "more"));', printed("more\n")],
+  ['process.stdout.write("x".repeat(1e6));', printed("x".repeat(1e6))],
+])("a bundle of %s ends as under Node", (source, outcome) => {
+  expect(run(bundled({ "main.ts": source }))).toMatchObject(outcome);
+});
+
 describe("--config", () => {
   const folder = project({
     "main.ts":
@@ -101,13 +137,17 @@ describe("--config", () => {
     expect(run(tool, ["lazy"]).stderr).toContain(`${folder}/lazy.ts:3:7`);
   });
 
-  test("release is the smallest, and dev the largest", () => {
-    const [release, debug, dev] = ["release", "debug", "dev"].map(
-      (config) => readFileSync(bundleIn(folder, "--config", config)).length,
-    );
+  test.each([
+    ["release", { isMinified: true, hasSourceMap: false }],
+    ["debug", { isMinified: true, hasSourceMap: true }],
+    ["dev", { isMinified: false, hasSourceMap: true }],
+  ])("%s gives %j", (config, expected) => {
+    const file = readFileSync(bundleIn(folder, "--config", config), "latin1");
+    const text = file + Buffer.from(file.slice(file.lastIndexOf("\n//") + 3), "base64");
 
-    expect(release).toBeLessThan(debug);
-    expect(debug).toBeLessThan(dev);
+    expect({ isMinified: !text.includes("longLocalName"), hasSourceMap: text.includes("sourceMappingURL") }).toEqual(
+      expected,
+    );
   });
 });
 

@@ -4,7 +4,8 @@ import { buildSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { isInstalled, run } from "../support/processes.js";
 import { project, scratch } from "../support/scratch.js";
-import { bundleIn, printed } from "./tools.js";
+import { printed } from "../support/tools.js";
+import { bundleIn } from "./tools.js";
 
 // Help, tables, TOML and undeclared options are all loaded on use, which a bundler must see through.
 const source = project({
@@ -28,11 +29,11 @@ function withEsbuild(format, name) {
 }
 
 test("jird's bundle leaves what is loaded on use out of the code that starts", () => {
-  const start = readFileSync(bundle, "utf8").replace(/\/\/[\w+/=]+$/, "");
+  const start = readFileSync(bundle, "utf8").replace(/\n\/\*.*/s, "");
 
   expect(start).toContain("List the pets");
   expect(start).not.toContain("TomlError");
-  expect(start.length).toBeLessThan(80_000);
+  expect(start.length).toBeLessThan(60_000);
 });
 
 describe.each([

@@ -12,7 +12,8 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { isInstalled, jird, run } from "../support/processes.js";
 import { project, scratch, writeFiles } from "../support/scratch.js";
-import { buildAddon, npmEnvironment, printed } from "./tools.js";
+import { printed } from "../support/tools.js";
+import { buildAddon, npmEnvironment, watchingCodeCache } from "./tools.js";
 
 const files = {
   "package.json": '{ "name": "mytool", "version": "2.0.1", "type": "module", "source": "main.ts" }',
@@ -113,6 +114,13 @@ describe.runIf(isInstalled("gcc") && isInstalled("git") && isInstalled("script")
     test("prints help, and the version and commit that it was built from", () => {
       expect(alone(tool, "--help").stdout).toContain("Greet someone");
       expect(alone(tool, "version", "-a").stdout).toMatch(new RegExp(`^mytool 2.0.1.*${commit}\\b`));
+    });
+
+    test("starts from its code cache, and says nothing when flags for V8 rule that out", () => {
+      const greet = (env) => run(tool, ["greet", "Ada"], { env });
+
+      expect(greet(watchingCodeCache()).stderr).toBe("cache taken\n");
+      expect(greet({ NODE_OPTIONS: "--max-old-space-size=99" })).toEqual(printed("hello Ada\n"));
     });
 
     test("cannot be the base of another", () => {

@@ -5,7 +5,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { run } from "../support/processes.js";
 import { project } from "../support/scratch.js";
-import { bundled, bundleIn, printed } from "./tools.js";
+import { printed } from "../support/tools.js";
+import { bundled, bundleIn } from "./tools.js";
 
 function expectSameAsNode(files) {
   const folder = project({ ...files, "main.ts": 'import "./start.js";' });
@@ -55,6 +56,26 @@ test("default, named and namespace imports of ES modules, CommonJS and JSON cros
       export * from "./without.js";
       console.log(one, two, Object.keys(without), old, four, data);`,
   });
+});
+
+test("an export is left out only if no part can reach it", () => {
+  const files = {
+    "start.js": 'import "./named.js"; import "./whole.js"; await import("./lazy.js");',
+    "named.js": 'export const one = 1, two = 2; export const unused = () => "unused text"; export default 3;',
+    "whole.js": "export const four = 4, five = 5;",
+    "again.js": 'export { two as second, default as third } from "./named.js";',
+    "lazy.js": `
+      import { one as first } from "./named.js";
+      import { four } from "./whole.js";
+      import * as whole from "./whole.js";
+      import { second, third } from "./again.js";
+      console.log(first, second, third, four, Object.keys(whole).sort(), \`
+import { absent } from "./other.js";
+\`);`,
+  };
+
+  expectSameAsNode(files);
+  expect(readFileSync(bundled({ ...files, "main.ts": 'import "./start.js";' }), "utf8")).not.toContain("unused text");
 });
 
 test("top-level await works in the entry, in what it imports, and in lazy modules", () => {

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { jird, run } from "../support/processes.js";
 import { project, scratch } from "../support/scratch.js";
-import { bundleIn, printed } from "./tools.js";
+import { printed } from "../support/tools.js";
+import { bundleIn } from "./tools.js";
 
 const reader = `
   import * as resources from "jird/resources";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { bash, environment, jird, jirdPath, run } from "../support/processes.js";
 import { project, scratch, writeFiles } from "../support/scratch.js";
-import { printed } from "./tools.js";
+import { printed } from "../support/tools.js";
 
 const runMain = (source, args = [], settings = {}) =>
   jird(["run", "main.ts", ...args], { cwd: project({ "main.ts": source }), ...settings });
@@ -101,6 +101,7 @@ test("the translation is kept until a source changes, even to one of the same si
   expect(jird(["run", "main.ts"], { cwd, env })).toEqual(printed("one\n"));
 
   const before = cachedFiles();
+  writeFiles(cwd, { "output.txt": "" });
   expect(jird(["run", "main.ts"], { cwd, env })).toEqual(printed("one\n"));
   expect(cachedFiles()).toEqual(before);
 
@@ -108,6 +109,24 @@ test("the translation is kept until a source changes, even to one of the same si
   utimesSync(join(cwd, "word.ts"), 1, 1);
   expect(jird(["run", "main.ts"], { cwd, env })).toEqual(printed("two\n"));
   expect(cachedFiles()).toHaveLength(1);
+});
+
+test("a new file that an import now finds first is noticed", () => {
+  const cwd = project({ "main.ts": 'import "./word";', "word/index.js": 'console.log("old");' });
+  expect(jird(["run", "main.ts"], { cwd })).toEqual(printed("old\n"));
+
+  writeFiles(cwd, { "word.ts": 'console.log("new");' });
+  expect(jird(["run", "main.ts"], { cwd })).toEqual(printed("new\n"));
+});
+
+test("a module is run although its package claims to have no side effects", () => {
+  const cwd = project({
+    "package.json": '{ "sideEffects": false }',
+    "main.ts": 'import "./commands.js";',
+    "commands.ts": 'console.log("defined"); export {};',
+  });
+
+  expect(jird(["run", "main.ts"], { cwd })).toEqual(printed("defined\n"));
 });
 
 describe("a multicall tool", () => {
@@ -122,7 +141,7 @@ describe("a multicall tool", () => {
 
   test("has its own commands, and none of jird's", () => {
     expect(bash("./tool.ts meta && ./tool.ts version", { cwd })).toEqual(
-      printed(expect.stringMatching(/^(completion )?envvar greet help meta version\nmytool 1.0.0\n$/)),
+      printed("completion envvar greet help meta version\nmytool 1.0.0\n"),
     );
   });
 

@@ -3,8 +3,7 @@ import { dirname, join } from "node:path";
 import { expect } from "vitest";
 import { environment, jird, run } from "../support/processes.js";
 import { project, scratch } from "../support/scratch.js";
-
-export const printed = (stdout) => ({ status: 0, stdout, stderr: "" });
+import { printed } from "../support/tools.js";
 
 /** Bundles a project's main.ts, and gives the path of the result. */
 export function bundleIn(folder, ...options) {
@@ -50,6 +49,22 @@ export function buildAddon() {
   );
 
   return readFileSync(join(folder, "add.node"));
+}
+
+/** Has a tool report on standard error whether V8 took its code cache, after running `prelude`. */
+export function watchingCodeCache(prelude = "") {
+  const folder = scratch({
+    "watch.cjs": `${prelude}
+      const vm = require("node:vm");
+      vm.Script = class extends vm.Script {
+        constructor(...args) {
+          super(...args);
+          console.error({ false: "cache taken", true: "cache refused", undefined: "no cache" }[this.cachedDataRejected]);
+        }
+      };`,
+  });
+
+  return { NODE_OPTIONS: `--require ${join(folder, "watch.cjs")}` };
 }
 
 /** npm needs the user's settings and cache. jird's own cache, and the PATH with the built jird, stay those of the test. */

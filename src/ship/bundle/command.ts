@@ -4,11 +4,12 @@ import { writeFileBytes } from "../../../std/ports/files.js";
 import { findBase } from "../executable/base.js";
 import { buildExecutable } from "../executable/inject.js";
 import { assetsFolder } from "../folders.js";
+import { localNode } from "../local-node.js";
 import { warn, withProgress } from "../progress.js";
 import { defaultOutputName, findProject, type Project } from "../project.js";
 import { thisTarget } from "../targets.js";
 import { type Configuration, compileProgram } from "./program.js";
-import { scriptText } from "./runtime.js";
+import { scriptBytes } from "./script.js";
 
 export interface BundleSettings {
   output?: string;
@@ -36,7 +37,9 @@ export async function bundle(input: string, settings: BundleSettings): Promise<v
   checkOutput(output, destination, project, sources);
   warnings.forEach(warn);
 
-  const content = base ? await buildExecutable(program, base, project.root) : Buffer.from(scriptText(program));
+  const content = base
+    ? await buildExecutable(program, base, project.root)
+    : await scriptBytes(program, (await localNode()).path);
 
   mkdirSync(dirname(destination), { recursive: true });
   writeFileBytes(destination, content, { mode: 0o755 });

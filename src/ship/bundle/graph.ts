@@ -1,4 +1,3 @@
-import { relative, sep } from "node:path";
 import type { BuildOptions, ImportKind, Metafile } from "esbuild";
 import { type Compile, CompileError } from "../compiler.js";
 
@@ -24,10 +23,6 @@ export interface Graph {
   /** False if some import is a pattern, has a query or is a data URL, so that the edges do not tell what it loads. */
   isComplete: boolean;
   warnings: string[];
-}
-
-export function moduleName(root: string, file: string): string {
-  return relative(root, file).replaceAll(sep, "/");
 }
 
 /** Compiles the whole tool, to find its faults and to learn what imports what. */

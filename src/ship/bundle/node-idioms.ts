@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import type { Plugin } from "esbuild";
 import { findAddon } from "./addons.js";
 
-const createRequire = String.raw`(?:\w+\.)?createRequire\(import\.meta\.url\)`;
+const createRequire = String.raw`(?:\w+\.|process\.getBuiltinModule\("node:module"\)\.)?createRequire\(import\.meta\.url\)`;
 
 const ownRequire = new RegExp(`^(?:const|let|var) require = ${createRequire};?(?=\\s*$)`, "gm");
 const passingRequire = new RegExp(String.raw`(?<![.\w])${createRequire}(?=\(["'])`, "g");

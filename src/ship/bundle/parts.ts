@@ -1,22 +1,22 @@
 import { isBuiltin } from "node:module";
 import type { BuildOptions, Plugin } from "esbuild";
-import type { Compile } from "../compiler.js";
+import { type Compile, moduleName } from "../compiler.js";
 import { digest } from "../digest.js";
-import { type Edge, type Graph, moduleName } from "./graph.js";
+import type { Edge, Graph } from "./graph.js";
+import { findInterfaces, type Interface } from "./interfaces.js";
 import { firstPart, type Split, splitModules } from "./split.js";
 
 interface Plan extends Split {
   root: string;
   graph: Graph;
-  /** The exposed ES modules that have a default export. */
-  withDefault: Set<string>;
+  interfaces: Map<string, Interface>;
 }
 
 const quote = JSON.stringify;
 
 /**
  * Compiles each part to a script that sets `module.exports` to a function of `require` and `__jird`, the object
- * that runtime.ts makes. The function is async so that the first part can await at its top level.
+ * that start.ts makes. The function is async so that the first part can await at its top level.
  */
 export async function compileParts(
   compile: Compile,
@@ -25,7 +25,7 @@ export async function compileParts(
   options: BuildOptions,
 ): Promise<string[]> {
   const split = splitModules(graph);
-  const plan = { ...split, root, graph, withDefault: await findDefaultExports(compile, graph, split) };
+  const plan = { ...split, root, graph, interfaces: await findInterfaces(compile, graph, split) };
 
   const compilePart = async (_: unknown, part: number) => {
     const start =
@@ -45,21 +45,12 @@ export async function compileParts(
   return Promise.all(split.exposed.map(compilePart));
 }
 
-async function findDefaultExports(compile: Compile, graph: Graph, { exposed }: Split): Promise<Set<string>> {
-  const names = exposed.flatMap((names) => [...names]).filter((name) => graph.modules.get(name)?.isEsm);
-  const entryPoints = names.map((name, index) => ({ in: `./${name}`, out: String(index) }));
-
-  const { metafile } = await compile({ entryPoints, bundle: false, outdir: "unwritten" });
-  const outputs = Object.values(metafile.outputs).filter((output) => output.exports.includes("default"));
-
-  return new Set(outputs.flatMap((output) => output.entryPoint ?? []));
-}
-
 /** Replaces each import that leaves a part by a small module that asks the runtime for it. */
 function linkPlugin(plan: Plan, part: number): Plugin {
   function standIn(specifier: string, importer: string, kind: Edge["kind"]): string | undefined {
     if (specifier === "jird:exposed") return exposingModule(plan, part);
     if (specifier.startsWith("jird:load:")) return loadingModule(plan, specifier.slice("jird:load:".length));
+    if (specifier.startsWith("jird:view:")) return viewingModule(plan, specifier.slice("jird:view:".length));
     if (isBuiltin(specifier)) return `module.exports = process.getBuiltinModule(${quote(specifier)});`;
 
     const edges = plan.graph.modules.get(moduleName(plan.root, importer))?.edges;
@@ -85,14 +76,19 @@ function linkPlugin(plan: Plan, part: number): Plugin {
   };
 }
 
-function exposingModule({ exposed, asynchronous }: Plan, part: number): string {
+function exposingModule({ exposed, asynchronous, interfaces }: Plan, part: number): string {
   const lines = [...(exposed[part] ?? [])].map((name) => {
     const load = asynchronous.has(name) ? "import" : "require";
+    const specifier = interfaces.get(name)?.names ? `jird:view:${name}` : `./${name}`;
 
-    return `__jird.modules[${quote(name)}] = () => ${load}(${quote(`./${name}`)});`;
+    return `__jird.modules[${quote(name)}] = () => ${load}(${quote(specifier)});`;
   });
 
   return lines.join("\n");
+}
+
+function viewingModule({ interfaces }: Plan, name: string): string {
+  return `export { ${interfaces.get(name)?.names?.join(", ")} } from ${quote(`./${name}`)};`;
 }
 
 function loadingModule({ homes }: Plan, name: string): string {
@@ -107,5 +103,5 @@ function linkingModule(plan: Plan, { target, kind }: Edge): string {
   // `import()` of a module that exports `then` gives what that resolves to.
   if (kind === "dynamic-import") return `export function then(resolve) { resolve(require(${loader})); }`;
 
-  return `export * from ${loader}; ${plan.withDefault.has(target) ? `export { default } from ${loader};` : ""}`;
+  return `export * from ${loader}; ${plan.interfaces.get(target)?.hasDefault ? `export { default } from ${loader};` : ""}`;
 }

@@ -1,14 +1,14 @@
 import type { BuildOptions } from "esbuild";
-import { makeCompiler } from "../compiler.js";
+import { makeCompiler, moduleName } from "../compiler.js";
 import { assetsFolder } from "../folders.js";
 import { currentCommit, type Project } from "../project.js";
 import { type NamedContent, readTree } from "../read-tree.js";
 import { embeddedPackage, packJird } from "../scaffold/own-package.js";
 import { addonPlugin, checkAddons } from "./addons.js";
-import { moduleName, surveyModules } from "./graph.js";
+import { surveyModules } from "./graph.js";
 import { nodeIdiomsPlugin } from "./node-idioms.js";
 import { compileParts } from "./parts.js";
-import type { Program } from "./runtime.js";
+import type { Program } from "./start.js";
 
 const configurations = {
   dev: { minify: false, sourcemap: "inline" },
@@ -64,7 +64,13 @@ export async function compileProgram(project: Project, { output, config, target 
   const identity = { name, version, commit: currentCommit(root) };
 
   return {
-    program: { identity, parts, files, hasSourceMaps: configurations[config].sourcemap !== false },
+    program: {
+      identity,
+      parts,
+      files,
+      hasSourceMaps: configurations[config].sourcemap !== false,
+      hasAddons: addons.size > 0,
+    },
     sources: [...graph.modules.keys()],
     warnings: graph.warnings,
   };

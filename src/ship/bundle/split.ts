@@ -1,12 +1,14 @@
 // V8 must parse all of a script before it runs any. So a bundle is cut into parts, each parsed on first use.
 // esbuild's own splitting would not do: it changes the order in which modules are evaluated.
-import type { Graph } from "./graph.js";
+import type { Edge, Graph } from "./graph.js";
 
 export const firstPart = 0;
 
 export interface Split {
   /** The part that holds each module. */
   homes: Map<string, number>;
+  /** The imports that lead from one part to another. */
+  crossings: (Edge & { importer: string })[];
   /** For each part, its modules that other parts import. */
   exposed: Set<string>[];
   /** The modules that use top-level `await`, or import one that does. All are in the first part. */
@@ -33,10 +35,11 @@ export function splitModules(graph: Graph): Split {
   const parts = [...new Set(reasons.values())];
   const homes = new Map([...reasons].map(([name, reason]) => [name, parts.indexOf(reason)]));
 
-  const shared = edges.filter((edge) => homes.get(edge.importer) !== homes.get(edge.target)).map((edge) => edge.target);
+  const crossings = edges.filter((edge) => homes.get(edge.importer) !== homes.get(edge.target));
+  const shared = crossings.map((edge) => edge.target);
   const exposed = parts.map((_, part) => new Set(shared.filter((name) => homes.get(name) === part)));
 
-  return { homes, exposed, asynchronous };
+  return { homes, crossings, exposed, asynchronous };
 }
 
 function neighbours(pairs: [from: string, to: string][]): Map<string, string[]> {

@@ -1,9 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { buildInfo } from "../../multicall/build-info.js";
+import { localNode, versionOf } from "../local-node.js";
 import { targetOfBinary, thisTarget } from "../targets.js";
 import { nodeForTarget } from "./download.js";
-import { runProgram } from "./programs.js";
 
 /** The Node binary that an executable is made from. */
 export interface Base {
@@ -52,18 +51,6 @@ export async function findBase(wanted: { target?: string; node?: string }, root:
   }
 
   return { bytes, target, builder: local.path, isNative: false };
-}
-
-/** The Node that runs jird or, if jird is itself an executable, the one on PATH. */
-async function localNode(): Promise<{ path: string; version: string }> {
-  if (!buildInfo().executable) return { path: process.execPath, version: process.versions.node };
-
-  const path = await runProgram("making an executable needs Node on PATH", "node", ["--print", "process.execPath"]);
-  return { path, version: await versionOf(path) };
-}
-
-async function versionOf(node: string): Promise<string> {
-  return (await runProgram(`${node} does not run`, node, ["--version"])).replace(/^v/, "");
 }
 
 function isSupported(version: string): boolean {

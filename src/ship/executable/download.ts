@@ -1,9 +1,9 @@
 import { existsSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { cacheFolder } from "../cache.js";
+import { runProgram } from "../programs.js";
 import { withProgress } from "../progress.js";
 import { readManifest } from "../project.js";
-import { runProgram } from "./programs.js";
 
 /** The Node binary of a target, from its npm package: the project's copy, or else one fetched into the cache. */
 export async function nodeForTarget(target: string, version: string, root: string): Promise<string> {
@@ -26,7 +26,7 @@ export async function nodeForTarget(target: string, version: string, root: strin
     const failure = `npm could not fetch ${name}@${version}; give a Node binary with --node PATH instead`;
 
     await withProgress(`Fetching ${name}@${version}`, () =>
-      runProgram(failure, "npm", ["install", "--prefix=.", ...flags, `${name}@${version}`], folder),
+      runProgram(failure, "npm", ["install", "--prefix=.", ...flags, `${name}@${version}`], { cwd: folder }),
     );
 
     renameSync(join(folder, "node_modules", name, binary), cached);

@@ -1,24 +1,23 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { executableContents, type Program, payloadAsset } from "../bundle/runtime.js";
+import type { Program } from "../bundle/start.js";
 import { findPeer } from "../peers.js";
+import { runProgram } from "../programs.js";
 import { warn, withProgress } from "../progress.js";
 import { type Base, fuse } from "./base.js";
-import { runProgram } from "./programs.js";
+import { executableContents } from "./contents.js";
 
 /** A copy of the base with the program inside it. */
 export async function buildExecutable(program: Program, base: Base, root: string): Promise<Buffer> {
   const postject = join(dirname(findPeer("postject", root)), "cli.js");
-  const { main, payload } = executableContents(program);
+  const { main, assets } = await executableContents(program, base);
 
   const configuration = {
     main: "main.js",
     output: "blob",
-    assets: { [payloadAsset]: "payload" },
+    assets: Object.fromEntries(Object.keys(assets).map((name) => [name, name])),
     disableExperimentalSEAWarning: true,
-    // A code cache can crash on another kind of system than the one that made it.
-    useCodeCache: base.isNative,
   };
 
   const folder = mkdtempSync(join(tmpdir(), "jird-bundle-"));
@@ -26,7 +25,7 @@ export async function buildExecutable(program: Program, base: Base, root: string
   const stopWatching = beforeInterrupt(removeFolder);
 
   try {
-    const files = { "main.js": main, payload, "sea.json": JSON.stringify(configuration), tool: base.bytes };
+    const files = { ...assets, "main.js": main, "sea.json": JSON.stringify(configuration), tool: base.bytes };
     for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
 
     await withProgress("Building the executable", () => inject(folder, base, postject));
@@ -38,8 +37,8 @@ export async function buildExecutable(program: Program, base: Base, root: string
 }
 
 async function inject(folder: string, base: Base, postject: string): Promise<void> {
-  const node = (failure: string, ...args: string[]) => runProgram(failure, base.builder, args, folder);
-  const codesign = (...args: string[]) => runProgram("codesign failed", "codesign", [...args, "tool"], folder);
+  const node = (failure: string, ...args: string[]) => runProgram(failure, base.builder, args, { cwd: folder });
+  const codesign = (...args: string[]) => runProgram("codesign failed", "codesign", [...args, "tool"], { cwd: folder });
 
   const isForMac = base.target.startsWith("darwin-");
   const canSign = isForMac && process.platform === "darwin";

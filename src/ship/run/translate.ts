@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, parse } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Plugin } from "esbuild";
 import { makeCompiler } from "../compiler.js";
@@ -29,18 +29,30 @@ export async function translate(entry: string, output: string): Promise<Translat
     outfile: output,
     target: `node${process.versions.node}`,
     sourcemap: "inline",
+    // Node heeds neither "module" nor "sideEffects" in a package.json.
     mainFields: ["main"],
+    ignoreAnnotations: true,
     define: { "import.meta": "__meta", __filename: "__meta.filename", __dirname: "__meta.dirname" },
     // The banner serves CommonJS sources, which cannot import their own `__meta`.
     banner: { js: `const require = ${requireAt(entry)}, __meta = ${metaOf(entry, entry)};` },
     plugins: [externalsPlugin(externals), sourcesPlugin(entry, sources)],
   });
 
-  const settings = [...sources]
-    .flatMap(foldersUpToPackage)
-    .flatMap((folder) => [folder, join(folder, "package.json"), join(folder, "tsconfig.json")]);
+  const watched = new Set([...externals, ...[...sources].flatMap(influences)]);
 
-  return { code, identity: { name, version }, watched: [...new Set([...sources, ...externals, ...settings])] };
+  return { code, identity: { name, version }, watched: [...watched] };
+}
+
+/** A source, the files that an import of it would find first if they appeared, and the settings above it. */
+function influences(source: string): string[] {
+  const { dir, name } = parse(source);
+  const rivals = [".tsx", ".ts", ".js"].map((extension) => (name === "index" ? dir : join(dir, name)) + extension);
+
+  const settings = foldersUpToPackage(source).flatMap((folder) =>
+    ["package.json", "tsconfig.json", "node_modules"].map((file) => join(folder, file)),
+  );
+
+  return [source, ...rivals, ...settings];
 }
 
 /** The translation is kept far from the project, so it names each package by its whole path. */

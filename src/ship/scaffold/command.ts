@@ -5,6 +5,9 @@ import { quoteShellWords } from "../../shell/quote.js";
 import { ownPackage } from "./own-package.js";
 import { projectFiles } from "./template.js";
 
+/** A tool that is called by the name of one of its commands runs that command. */
+const takenNames = ["jird", "greet", "farewell", "completion", "help", "meta", "version"];
+
 /** Makes a project in a folder, which may exist. Gives the lines that tell what to do next. */
 export function createProject(folder: string, name = nameFromFolder(folder)): string[] {
   if (!/^[a-z0-9][a-z0-9._-]*$/.test(name)) {
@@ -12,7 +15,7 @@ export function createProject(folder: string, name = nameFromFolder(folder)): st
       `${JSON.stringify(name)} cannot name a package; give --name with lower-case letters, digits and "-" only`,
     );
   }
-  if (["jird", "greet", "farewell"].includes(name)) {
+  if (takenNames.includes(name)) {
     throw new Error(`the project already uses the name "${name}" for something else; give another with --name`);
   }
 

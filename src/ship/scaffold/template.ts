@@ -78,8 +78,9 @@ export const farewell = defineEntryPoint(
 
     "test/commands.test.ts": `import assert from "node:assert/strict";
 import { test } from "node:test";
-import { runTool } from "jird/testing";
-import "../src/commands.js";
+import { loadTool, runTool } from "jird/testing";
+
+await loadTool(() => import("../src/main.js"));
 
 test("greet repeats its greeting", async () => {
   const result = await runTool(["greet", "--times", "2", "Ada"]);

@@ -1,0 +1,30 @@
+import { makeCodeCache } from "../bundle/code-cache.js";
+import { layOut, type Program } from "../bundle/start.js";
+import type { Base } from "./base.js";
+
+const host = `
+build.executable = true;
+const locate = () => process.execPath;
+function readPayload(start, size) {
+  const payload = process.getBuiltinModule("node:sea").getRawAsset("payload");
+  return Buffer.from(new Uint8Array(payload, start, size));
+}`;
+
+// Node's own `useCodeCache` leaves most functions uncompiled, and warns whenever NODE_OPTIONS changes a flag of V8.
+const main = `
+const { getRawAsset } = require("node:sea");
+const { Script } = require("node:vm");
+const [code, cachedData] = ["code", "cache"].map((name) => Buffer.from(getRawAsset(name)));
+new Script(code.toString(), { filename: __filename, cachedData }).runInThisContext();
+`;
+
+/** The main script of an executable, and the assets that it reads. */
+export async function executableContents(program: Program, { builder, isNative }: Base) {
+  const { payload, start } = layOut(program);
+  const code = start(host);
+
+  // A code cache can crash on another kind of system than the one that made it. V8 passes over one of zeros.
+  const cache = isNative ? (await makeCodeCache(code, builder)).bytes : Buffer.alloc(64);
+
+  return { main, assets: { code, cache, payload } };
+}
