@@ -14,4 +14,5 @@ if (!existsSync("node_modules/tsup")) {
   run("npm ci --include=dev --ignore-scripts --global=false --location=project --dry-run=false");
 }
 
+run("node node_modules/rollup/dist/bin/rollup --config --silent");
 run("node node_modules/tsup/dist/cli-default.js");

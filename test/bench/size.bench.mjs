@@ -11,7 +11,9 @@ const kilobytes = (bytes) => `${Math.round(bytes / 1000)} kB`;
 function folderSize(path) {
   const files = readdirSync(path, { recursive: true }).filter((name) => !name.startsWith("node_modules"));
 
-  return files.map((name) => statSync(join(path, name))).reduce((sum, stats) => sum + (stats.isFile() ? stats.size : 0), 0);
+  return files
+    .map((name) => statSync(join(path, name)))
+    .reduce((sum, stats) => sum + (stats.isFile() ? stats.size : 0), 0);
 }
 
 /** The folders of a package's dependencies at any depth, found as Node would find them. */
@@ -27,7 +29,8 @@ function dependencyFolders(path, found = new Set()) {
 }
 
 function installedSize(name) {
-  const path = name === "jird" ? repository : join(repository, "node_modules", name.replace("stricli", "@stricli/core"));
+  const path =
+    name === "jird" ? repository : join(repository, "node_modules", name.replace("stricli", "@stricli/core"));
   const own = folderSize(name === "jird" ? join(path, "dist") : path);
 
   return [...dependencyFolders(path)].reduce((sum, each) => sum + folderSize(each), own);
@@ -37,7 +40,15 @@ function bundledSize(name) {
   const outfile = join(folder, "out", `${name}.mjs`);
   const banner = { js: 'import{createRequire as $r}from"module";const require=$r(import.meta.url);' };
 
-  buildSync({ entryPoints: [join(folder, `${name}.mjs`)], outfile, bundle: true, minify: true, platform: "node", format: "esm", banner });
+  buildSync({
+    entryPoints: [join(folder, `${name}.mjs`)],
+    outfile,
+    bundle: true,
+    minify: true,
+    platform: "node",
+    format: "esm",
+    banner,
+  });
   command(process.execPath, [outfile, "command1", "Ada"])();
   return statSync(outfile).size;
 }

@@ -35,7 +35,8 @@ function contenders(folder, argsOf, expected, nodeOptions = []) {
   return { [empty]: start(empty, []), ...Object.fromEntries(tools) };
 }
 
-const timed = (title, ...settings) => compare(title, contenders(...settings), { rounds, exempt: [empty, ...libraryNames] });
+const timed = (title, ...settings) =>
+  compare(title, contenders(...settings), { rounds, exempt: [empty, ...libraryNames] });
 const oneCommand = [() => ["command7", "Ada", "-n", "2", "--loud"], /^hello Ada 2 true\n/];
 
 const small = toolsFolder(20);

@@ -1,0 +1,86 @@
+// The JavaScript of dist/. Its shape serves start-up time; docs/architecture.md gives the reasons.
+import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { transform } from "esbuild";
+import { importPaths } from "./tsup.config.mjs";
+
+/** Each file that a run loads costs time. So a part is one file: these modules, and what they import that no earlier part has. */
+const parts = {
+  core: ["src/index.ts", "package.json", "src/getopt/values/file-checks.ts"],
+  errors: ["src/getopt/messages.ts", "src/getopt/suggestion.ts", "src/multicall/error-report.ts"],
+  help: [
+    "src/multicall/actions.ts",
+    "src/multicall/built-in-commands.ts",
+    "src/multicall/versions.ts",
+    "src/describe/help.ts",
+  ],
+  tab: ["src/multicall/tab.ts"],
+  ports: ["std/ports/index.ts", "std/ports/standard-input.ts", "src/getopt/values/file-ports.ts"],
+};
+
+/** `--` keeps Node from taking a flag such as `--env-file`, and BusyBox's `env` cannot pass it. */
+const launcher = '#!/usr/bin/env sh\n":" //; exec node -- "$0" "$@"\n';
+
+/** The literal `require` is for bundlers, which follow it. `node -e` has a global one that resolves from the wrong folder. */
+function loadingCode(path) {
+  return `(typeof require === "function" && require !== globalThis.require
+    ? require(${path})
+    : process.getBuiltinModule("node:module").createRequire(import.meta.url)(${path}))`;
+}
+
+/** Lowers `import defer`, which Node lacks, to a `require` on first use. Rollup sees an `import()`, and so cuts there. */
+const deferredImports = {
+  name: "deferred-imports",
+
+  transform: (source) =>
+    source.replaceAll(
+      /^import defer \* as (\w+) from (".+");$/gm,
+      "const $1 = /* @__PURE__ */ new Proxy({}, { get: (cache, key) => (cache.module ??= DEFERRED(import($2)))[key] });",
+    ),
+
+  renderChunk: (code) =>
+    code
+      .replaceAll(/DEFERRED\(Promise\.resolve\(\)\.then\(\(\) => ([\w$]+)\)\)/g, "$1")
+      .replaceAll(
+        /DEFERRED\(import\(('.+?')\)(?:\.then\(n => n(\.[\w$]+)\))?\)/g,
+        (_, path, member = "") => loadingCode(path) + member,
+      ),
+};
+
+const typeScript = {
+  name: "typescript",
+
+  resolveId(name, importer) {
+    if (importer && !name.startsWith(".")) return false;
+    return importer && resolve(dirname(importer), name.replace(/\.js$/, ".ts"));
+  },
+
+  load: (path) =>
+    path.endsWith("package.json") ? `export const version = "${JSON.parse(readFileSync(path)).version}";` : null,
+  transform: async (source) => (await transform(source, { loader: "ts", target: "node20.19" })).code,
+};
+
+const finish = {
+  name: "finish",
+  buildStart: () => rmSync("dist", { recursive: true, force: true }),
+  writeBundle: () => chmodSync("dist/jird.js", 0o755),
+
+  async renderChunk(code, { name }) {
+    if (code.includes("DEFERRED(")) this.error(`${name}: an import defer was not lowered`);
+    return (name === "jird" ? launcher : "") + (await transform(code, { minifySyntax: true })).code;
+  },
+};
+
+export default {
+  input: { ...importPaths, jird: "bin/jird.ts" },
+  plugins: [deferredImports, typeScript, finish],
+  treeshake: { moduleSideEffects: (path) => path.startsWith(resolve("bin")) },
+  preserveEntrySignatures: "strict",
+  output: {
+    dir: "dist",
+    generatedCode: { preset: "es2015", symbols: false },
+    manualChunks: parts,
+    hoistTransitiveImports: false,
+    chunkFileNames: "part-[name].js",
+  },
+};
