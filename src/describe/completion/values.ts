@@ -32,7 +32,7 @@ export async function completeValue(tab: Tab, slot: Slot, optionLead: string): P
 }
 
 /** Text that nothing is known about may be a file's name, as the shell assumes of any command. */
-function completerOf({ settings }: Slot, isList: boolean): Completer {
+export function completerOf({ settings }: Slot, isList: boolean): Completer {
   if (settings.complete) return settings.complete;
   if (settings.secret) return [];
 
