@@ -1,0 +1,111 @@
+// src/getopt/binding.ts in shell: finds each value's source, checks the rules, and sets the script's variables.
+import type { Level } from "../../getopt/level.js";
+import { missingError } from "../../getopt/messages.js";
+import { labelOf, type Slot } from "../../getopt/slot.js";
+import { factsOf } from "../../getopt/values/value-type.js";
+import { isRunnable, ownSlots, type Script, variableOf } from "../declaration/script.js";
+import { arrayAssignment, blankAssignments, escaped, literal, quotedWord } from "../shell-code.js";
+import { checkCode, isRewritten } from "./checks.js";
+import { atEachLevel, type Code, downTheLevels, givenVariable, ifStatement, indent, shellFunction } from "./layout.js";
+import { rulesCode } from "./rules.js";
+import { sourceLabel, variableCode } from "./sources.js";
+
+export function bindFunction(script: Script): string {
+  const { root, levels } = script;
+  const forEachSlot = (codeOf: (level: Level, slot: Slot) => Code) =>
+    downTheLevels(script, (level) => ownSlots(level).flatMap((slot) => codeOf(level, slot)));
+
+  // Variables are read before any is set, since `env=` may name one of the script's own.
+  const steps = [
+    forEachSlot((_, slot) => variableCode(script, slot)),
+    rulesCode(script),
+    [...blankAssignments(script, levels.slice(1).flatMap(ownSlots)).values()],
+    root.commands.size > 0 ? [`${variableOf(script, "command")}=$_jird_command`] : [],
+    forEachSlot((level, slot) => slotCode(script, level, slot)),
+    atEachLevel(script, (level) => (isRunnable(script, level) ? positionalsCode(script, level) : [])),
+  ];
+
+  const body = steps.filter((code) => code.length > 0).flatMap((code) => ["", ...code]);
+  return shellFunction("Sets the variables, and leaves the positionals in _jird_words.", "_jird_bind", body.slice(1));
+}
+
+function slotCode(script: Script, level: Level, slot: Slot): Code {
+  const given = givenVariable(script, slot);
+  const isDemanded = slot.isRequired && slot.default === undefined;
+  const demand = `[ -n "\${${given}+set}" ] || _jird_fail "${escaped(missingError(level, slot).message)}"`;
+
+  const valueCode = slot.takes === "nothing" ? flagCode : slot.isList ? listCode : singleCode;
+  return [...(isDemanded ? [demand] : []), ...valueCode(script, slot)];
+}
+
+function flagCode(script: Script, slot: Slot): Code {
+  const variable = variableOf(script, slot.id);
+  const count = `\${${givenVariable(script, slot)}-${Number(slot.default ?? 0)}}`;
+
+  return [
+    slot.isCount ? `${variable}=${count}` : `case ${count} in 0) ${variable}=false ;; *) ${variable}=true ;; esac`,
+  ];
+}
+
+function singleCode(script: Script, slot: Slot): Code {
+  const variable = variableOf(script, slot.id);
+  const given = givenVariable(script, slot);
+  const [fallback] = defaultsOf(slot);
+
+  const check = checkCode(slot, given, sourceLabel(script, slot));
+  const assignment = `${variable}=$${isRewritten(slot) ? "_jird_number" : given}`;
+
+  if (fallback === undefined && slot.isRequired) return [...check, assignment];
+  if (fallback === undefined && check.length === 0) return [`${variable}=\${${given}-}`];
+
+  // Other defaults were checked when the script was compiled.
+  const isPath = fallback !== undefined && factsOf(slot.settings.value)?.type === "path";
+  const lateCheck = isPath ? checkCode(slot, variable, `the default of ${escaped(labelOf(slot))}`) : [];
+
+  return ifStatement(
+    `[ -n "\${${given}+set}" ]`,
+    [...check, assignment],
+    [`${variable}=${literal(fallback ?? "")}`, ...lateCheck],
+  );
+}
+
+function listCode(script: Script, slot: Slot): Code {
+  const variable = variableOf(script, slot.id);
+  const given = givenVariable(script, slot);
+  const fallback = defaultsOf(slot).map(quotedWord).join(" ");
+
+  const collect = `_jird_collect ${given}`;
+  const unpack = 'eval "set -- $_jird_words"';
+  const check = checkCode(slot, "_jird_word", sourceLabel(script, slot));
+  const rewrite = isRewritten(slot) ? [`_jird_append ${given} "$_jird_number"`] : [];
+
+  return [
+    ...(fallback ? [`[ -n "\${${given}+set}" ] || ${given}="${escaped(fallback)}"`] : []),
+    collect,
+    ...(check.length > 0 ? [unpack, "for _jird_word do", ...indent([...check, ...rewrite]), "done"] : []),
+    ...(rewrite.length > 0 ? [collect] : []),
+    ...(script.lists === "words"
+      ? [`${variable}=$_jird_words`]
+      : [unpack, arrayAssignment(script, variable, '${1+"$@"}')]),
+    ...(slot.kind === "rest-arguments" ? ["_jird_rest=$_jird_words"] : []),
+  ];
+}
+
+function defaultsOf({ default: written, convert }: Slot): string[] {
+  return ([written ?? []].flat() as string[]).map((text) => String(convert ? convert(text) : text));
+}
+
+/** From the last to the first, since an omitted argument keeps its place only if another follows it. */
+function positionalsCode(script: Script, { positionals, rest }: Level): Code {
+  const prepend = (slots: readonly Slot[]) =>
+    `_jird_words='${slots.map((slot) => `"$${variableOf(script, slot.id)}" `).join("")}'$_jird_words`;
+
+  const certainCount = positionals.findLastIndex((slot) => slot.isRequired || slot.default !== undefined) + 1;
+  const optional = positionals.slice(certainCount).reverse();
+
+  return [
+    `_jird_words=${rest ? "$_jird_rest" : "''"}`,
+    ...optional.map((slot) => `[ -z "\${${givenVariable(script, slot)}+set}$_jird_words" ] || ${prepend([slot])}`),
+    ...(certainCount > 0 ? [prepend(positionals.slice(0, certainCount))] : []),
+  ];
+}

@@ -1,0 +1,57 @@
+// `jird compile-args`: gives a script a parser in POSIX shell.
+import { currentOutputPort } from "../../../std/ports/current.js";
+import { writeFileBytes } from "../../../std/ports/files.js";
+import { kebabCase } from "../../getopt/kebab-case.js";
+import { namesOf, type Slot } from "../../getopt/slot.js";
+import { factsOf } from "../../getopt/values/value-type.js";
+import { mistake } from "../declaration/mistake.js";
+import { readScript, type Script } from "../declaration/script.js";
+import { restoreArguments } from "../raw-arguments.js";
+import { canCheck } from "./checks.js";
+import { parserCode } from "./parser.js";
+import { splice } from "./splice.js";
+
+const fs = process.getBuiltinModule("node:fs");
+
+export function compileArgs(file: string, output: string): void {
+  if (restoreArguments([output])[0] !== output) throw new Error("the name after -o must be in UTF-8");
+
+  const compiled = Buffer.from(compile(file, fs.readFileSync(file, "latin1")), "latin1");
+  if (output === "-") return currentOutputPort.get().write(compiled);
+
+  const source = fs.statSync(file);
+  const umask = process.umask(0);
+
+  try {
+    // A pipe has no mode worth keeping.
+    writeFileBytes(output, compiled, { mode: source.isFile() ? source.mode & 0o777 : 0o777 & ~umask });
+  } finally {
+    process.umask(umask);
+  }
+}
+
+/** Both `source` and the result have a character for each byte. */
+export function compile(file: string, source: string): string {
+  const script = readScript(file, source);
+
+  checkCompilable(script);
+  return splice(file, source, parserCode(script));
+}
+
+function checkCompilable({ levels, lines }: Script): void {
+  for (const slot of levels.flatMap(({ slots }) => slots)) {
+    const line = lines.get(slot.specifier);
+    const setting = uncompilableSetting(slot);
+
+    if (line && setting) throw mistake(line, `${setting} cannot be compiled to shell; drop it, or keep to parse-args`);
+  }
+}
+
+function uncompilableSetting(slot: Slot): string | undefined {
+  if (slot.kind === "config-file") return "config-file";
+  if (!canCheck(slot)) return `value=${kebabCase(factsOf(slot.settings.value)?.type as string)}`;
+
+  // dash takes a cluster apart by bytes.
+  const letter = namesOf(slot).find((name) => /^-[^\0-\x7f]/.test(name));
+  return letter && `the short name ${letter}, which is not ASCII,`;
+}

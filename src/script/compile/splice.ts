@@ -1,0 +1,48 @@
+// Puts a parser in the place of a script's `eval` line, or of an earlier parser. Every other byte stays.
+import { mistake } from "../declaration/mistake.js";
+
+const opening = "# >>> jird compile-args";
+const closing = "# <<< jird compile-args";
+
+const usualLine = 'eval "$(jird parse-args "$0" -- "$@" || echo exit 2)"';
+
+/** `jird` may be a path, or follow `npx`. The words after `--` must be the script's own, as they are for the parser. */
+const evalLine =
+  /^\s*eval\s+"\$\(\s*(?:[^\s;&|]+\s+)*?[^\s;&|]+\s+parse-args\s+"\$(?:0|\{0\}|\{BASH_SOURCE\[0\]\})"\s+--\s+"\$(?:@|\{@\})"\s*(?:\|\|\s*echo\s+(["']?)exit \d+\1\s*)?\)"(?:\s+#.*)?\s*$/s;
+
+/** Both `source` and the result have a character for each byte. */
+export function splice(file: string, source: string, parser: string): string {
+  const lines = source.split("\n");
+  const [first, last] = findPlace(file, lines);
+
+  const block = [`${opening}: made from the #: lines. Change those, and compile again.`, parser, closing].join("\n");
+  return lines.toSpliced(first, last - first + 1, Buffer.from(block).toString("latin1")).join("\n");
+}
+
+/** The indexes of the first and last lines to replace. */
+function findPlace(file: string, lines: readonly string[]): [number, number] {
+  const places: [number, number][] = [];
+  const refuse = (index: number, problem: string) => mistake({ file, line: index + 1 }, problem);
+
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index] as string;
+    const start = index;
+
+    if (line.trimStart().startsWith(opening)) {
+      index = lines.findIndex((other, later) => later > start && other.trim() === closing);
+      if (index < 0) throw refuse(start, `this parser has lost its last line; put back "${closing}" where it ends`);
+
+      places.push([start, index]);
+    } else if (evalLine.test(line)) {
+      places.push([start, start]);
+    } else if (/^[^#]*(\$\(|`)[^#]*\sparse-args\s/.test(line)) {
+      throw refuse(start, `only a line of its own can be compiled; write ${usualLine}`);
+    }
+  }
+
+  const [place, second] = places;
+
+  if (!place) throw new Error(`${file} has no line for the parser to replace; add ${usualLine}`);
+  if (second) throw refuse(second[0], `the arguments are already parsed at line ${place[0] + 1}; keep one of the two`);
+  return place;
+}

@@ -1,0 +1,123 @@
+// Reads a script's `#:` lines, and checks them all, whichever command is about to run.
+import { kebabCase } from "../../getopt/kebab-case.js";
+import { childLevel, type Level, makeLevel } from "../../getopt/level.js";
+import type { Slot } from "../../getopt/slot.js";
+import type { Command, Specifier } from "../../getopt/spec.js";
+import { toEnvvar } from "../../shell/envvar.js";
+import { type Line, readLines } from "./lines.js";
+import defer * as mistakes from "./mistake.js";
+import { type Heading, readSections, type Section } from "./sections.js";
+import { documentationOf, topSpec } from "./spec.js";
+
+/** What a script declares. */
+export interface Script {
+  readonly heading: Heading;
+  readonly root: Level;
+  /** The top and every command, each before those within it. */
+  readonly levels: Level[];
+  /** The functions that `call=` names. */
+  readonly calls: Map<Level, string>;
+  /** Where each of the author's specifiers stands. */
+  readonly lines: Map<Specifier, Line>;
+  /** How a variable holds a list, which the shebang decides. */
+  readonly lists: "words" | "array" | "ksh-array";
+}
+
+/** `source` has a character for each byte of the file. */
+export function readScript(file: string, source: string): Script {
+  const [first, ...others] = readLines(file, source);
+  if (!first) throw new Error(`${file} has no #: lines; declare its command line with some, such as "#: flag verbose"`);
+
+  const { heading, top } = readSections([first, ...others]);
+  const { about: help, "env-prefix": envPrefix, permute, abbreviations } = heading;
+  const settings = { ...documentationOf(top), help, envPrefix, permute, abbreviations };
+
+  const root = checkedLevel(top, undefined, () => makeLevel(topSpec(top), settings));
+  const script: Script = { heading, root, levels: [], calls: new Map(), lines: new Map(), lists: listStyle(source) };
+
+  addLevel(script, root, top);
+  return script;
+}
+
+/** The variable that a value lands in: `OPT_DRY_RUN`. */
+export function variableOf({ heading }: Script, id: string): string {
+  return toEnvvar(heading.prefix ?? "opt", kebabCase(id));
+}
+
+/** The slots that a command itself declares and that have a variable. */
+export function ownSlots(level: Level): Slot[] {
+  return level.command?.builtIn ? [] : level.slots.filter((slot) => slot.isBound && slot.depth === level.depth);
+}
+
+/** Whether the script runs when the command line stops at this command. If not, help is shown. */
+export function isRunnable(script: Script, level: Level): boolean {
+  return !level.command?.builtIn && (level.commands.size === 0 || script.calls.has(level));
+}
+
+function addLevel(script: Script, level: Level, section: Section | undefined): void {
+  script.levels.push(level);
+  if (section?.settings.call) script.calls.set(level, section.settings.call);
+
+  for (const [specifier, line] of section?.specifiers ?? []) script.lines.set(specifier, line);
+  for (const slot of ownSlots(level)) checkVariable(script, level, slot);
+
+  for (const command of new Set<Command>(level.commands.values())) {
+    const inner = section?.commands.get(command.id);
+    const make = () => childLevel(level, command);
+
+    addLevel(script, inner ? checkedLevel(inner, level, make) : make(), inner);
+  }
+}
+
+/** getopt names the id that breaks one of its rules. That leads to the line. */
+function checkedLevel(section: Section, parent: Level | undefined, make: () => Level): Level {
+  checkReferences(section, parent);
+
+  try {
+    return make();
+  } catch (error) {
+    const [, problem, id] = /^bad spec.*?: (("[^"]*") .*)$/s.exec((error as Error).message) ?? [];
+    if (!problem) throw error;
+
+    const isNamed = (name: string) => JSON.stringify(name) === id;
+    const command = [...section.commands].find(([name]) => isNamed(name) && problem.includes("command"))?.[1];
+    const declared = [...section.specifiers].findLast(([specifier]) => "id" in specifier && isNamed(specifier.id));
+
+    throw mistakes.mistake(
+      command?.line ?? declared?.[1] ?? section.line,
+      problem.replace("inherited: ", "inherited="),
+    );
+  }
+}
+
+function checkReferences({ specifiers }: Section, parent: Level | undefined): void {
+  const inherited = parent?.slots.filter((slot) => slot.isBound) ?? [];
+  const own = [...specifiers.keys()].filter((each) => each.kind !== "exactly-one" && each.kind !== "config-file");
+  const ids = [...inherited, ...own].map(({ id }) => id);
+
+  for (const [specifier, line] of specifiers) {
+    const { ids: group = [], conflicts = [], requires = [] } = specifier as unknown as Record<string, string[]>;
+    const unknown = [...group, ...conflicts, ...requires].find((id) => !ids.includes(id));
+
+    if (unknown !== undefined) throw mistakes.unknownWord(line, "id", unknown, ids);
+  }
+}
+
+function checkVariable(script: Script, level: Level, slot: Slot): void {
+  const variable = variableOf(script, slot.id);
+  const line = script.lines.get(slot.specifier) as Line;
+  const owner = level.slots.find((other) => other.isBound && variableOf(script, other.id) === variable);
+
+  if (owner !== slot) throw mistakes.mistake(line, `${slot.id} and ${owner?.id} would share ${variable}; rename one`);
+
+  if (script.root.commands.size > 0 && variable === variableOf(script, "command")) {
+    throw mistakes.mistake(line, `${variable} holds the name of the command; give ${slot.id} another id`);
+  }
+}
+
+function listStyle(source: string): Script["lists"] {
+  const shell = /^(?:\xef\xbb\xbf)?#![^\n]*?[/ \t](bash|zsh|m?ksh)[\d.-]*(?:\s|$)/.exec(source)?.[1];
+  if (!shell) return "words";
+
+  return shell.endsWith("ksh") ? "ksh-array" : "array";
+}

@@ -1,0 +1,131 @@
+// The `name` and `name=text` words of a `#:` line. Scripts keep them for ever, so what is not known is refused.
+import { listOf } from "../../getopt/values/text.js";
+import type { Line } from "./lines.js";
+import defer * as mistakes from "./mistake.js";
+
+/** The settings of a line, by their names in a getopt spec. */
+export interface Settings {
+  aliases?: string[];
+  call?: string;
+  choices?: string[];
+  complete?: string[];
+  conflicts?: string[];
+  count?: boolean;
+  default?: string;
+  deprecated?: boolean | string;
+  env?: string | false;
+  group?: string;
+  help?: string;
+  hidden?: boolean;
+  implicit?: string;
+  inherited?: boolean;
+  max?: string;
+  min?: string;
+  multiple?: boolean;
+  "must-exist"?: boolean;
+  negatable?: boolean;
+  passthrough?: boolean;
+  permute?: boolean;
+  placeholder?: string;
+  required?: boolean;
+  requires?: string[];
+  search?: string[];
+  secret?: boolean;
+  value?: string;
+}
+
+type Name = keyof Settings;
+
+const shown: Name[] = ["help", "hidden", "deprecated"];
+const bound: Name[] = [...shown, "env", "conflicts", "requires"];
+const named: Name[] = ["default", "required", "group", "inherited"];
+const valued: Name[] = ["value", "choices", "min", "max", "must-exist", "placeholder", "secret", "complete"];
+
+/** The settings that each keyword takes. */
+const allowed: Record<string, readonly Name[]> = {
+  flag: [...bound, ...named, "count", "negatable"],
+  option: [...bound, ...named, ...valued, "multiple", "implicit"],
+  argument: [...bound, ...valued],
+  "optional-argument": [...bound, ...valued, "default"],
+  "rest-arguments": [...bound, ...valued, "default", "required", "passthrough"],
+  "config-file": ["help", "hidden", "env", "group", "placeholder", "search"],
+  command: [...shown, "call", "aliases", "group", "permute"],
+  example: ["help"],
+};
+
+const switches = /^(count|hidden|inherited|multiple|must-exist|negatable|passthrough|permute|required|secret)$/;
+const lists = /^(aliases|choices|complete|conflicts|requires|search)$/;
+
+export function readSettings(line: Line, words: readonly string[]): Settings {
+  const settings: Record<string, unknown> = {};
+
+  for (const word of words) {
+    const [name = ""] = word.split("=", 1);
+    const text = name === word ? undefined : word.slice(name.length + 1);
+
+    checkName(line, name, text === undefined && Object.keys(settings).length > 0);
+    if (name in settings) throw mistakes.mistake(line, `${name} is set twice; keep one`);
+
+    settings[name] = readSetting(line, name, text);
+  }
+
+  return settings;
+}
+
+/** A switch is on when it stands alone. */
+export function readSwitch(line: Line, name: string, text = "true"): boolean {
+  if (text !== "true" && text !== "false") throw mistakes.wrongText(line, name, "true or false", text);
+
+  return text === "true";
+}
+
+/** Items divided by commas. `\,` is a comma within an item. */
+export function readList(text: string): string[] {
+  return listOf()(text);
+}
+
+/** A name that is safe to write into shell code as that of a variable. */
+export function readVariableName(line: Line, subject: string, text: string): string {
+  if (/^[A-Za-z_]\w*$/.test(text)) return text;
+
+  throw mistakes.wrongText(line, subject, "a name of letters, digits and _ that starts with no digit", text);
+}
+
+function checkName(line: Line, name: string, mayBeStrayText: boolean): void {
+  const known: readonly string[] = allowed[line.keyword] ?? [];
+  if (known.includes(name)) return;
+
+  const owners = Object.keys(allowed).filter((keyword) => allowed[keyword]?.includes(name as Name));
+  if (owners.length > 0) {
+    throw mistakes.mistake(line, `${name} is not a setting of ${line.keyword}; it belongs to ${owners.join(", ")}`);
+  }
+
+  if (name.startsWith("-") && /^(flag|option|config-file)$/.test(line.keyword)) {
+    throw mistakes.mistake(line, `the name ${name} follows a setting; put names first`);
+  }
+
+  throw mistakes.unknownWord(
+    line,
+    "setting",
+    name,
+    known,
+    mayBeStrayText ? "put text with spaces in quotes" : undefined,
+  );
+}
+
+function readSetting(line: Line, name: string, text: string | undefined): unknown {
+  if (switches.test(name)) return readSwitch(line, name, text);
+  if (name === "deprecated") return text === "false" ? false : text === undefined || text === "true" || text;
+
+  if (text === undefined)
+    throw mistakes.mistake(line, `${name} needs a value; write ${name}=… with no spaces around =`);
+  if (name === "env") return text !== "false" && readVariableName(line, name, text);
+
+  if (name === "call" && !/^[A-Za-z_][\w:.-]*$/.test(text)) {
+    throw mistakes.wrongText(line, name, "the name of a shell function", text);
+  }
+
+  if (!lists.test(name)) return text;
+  if (text === "") throw mistakes.wrongText(line, name, "one or more words divided by commas", text);
+  return readList(text);
+}

@@ -1,0 +1,77 @@
+// Turns the line of a flag, an option or an argument into its specifier.
+import { kebabCase } from "../../getopt/kebab-case.js";
+import type { Completer } from "../../getopt/settings.js";
+import type { Specifier } from "../../getopt/spec.js";
+import { configFile } from "../../getopt/specifiers.js";
+import { integer } from "../../getopt/values/numbers.js";
+import type { Line } from "./lines.js";
+import defer * as mistakes from "./mistake.js";
+import { readList, readSettings, readSwitch, type Settings } from "./settings.js";
+import { readValue, readValueType } from "./values.js";
+
+export const specifierKeywords = [
+  "flag",
+  "option",
+  "argument",
+  "optional-argument",
+  "rest-arguments",
+  "exactly-one",
+  "config-file",
+];
+
+export function readSpecifier(line: Line): Specifier {
+  const kind = line.keyword;
+
+  if (kind === "exactly-one") {
+    if (new Set(line.words).size < 2)
+      throw mistakes.mistake(line, "exactly-one needs two ids or more, divided by spaces");
+    return { kind, ids: line.words };
+  }
+
+  if (kind === "config-file") {
+    const names = leadingNames(line.words);
+    return configFile(...names, readSettings(line, line.words.slice(names.length)));
+  }
+
+  const [id = "", ...words] = line.words;
+  if (!/^[A-Za-z][\w-]*$/.test(id)) {
+    throw mistakes.wrongText(line, `the word after ${kind}`, "an id of letters, digits and -, such as dry-run", id);
+  }
+
+  const names = kind.includes("argument") ? [] : leadingNames(words);
+  const settings = readSettings(line, words.slice(names.length));
+  const naming = kind.includes("argument") ? {} : { names: names.length > 0 ? names : [`--${kebabCase(id)}`] };
+
+  return { ...settings, kind, id, ...naming, ...(kind === "flag" ? flagPart : valuePart)(line, settings) } as Specifier;
+}
+
+function leadingNames(words: readonly string[]): string[] {
+  const end = words.findIndex((word) => !word.startsWith("-"));
+
+  return words.slice(0, end < 0 ? words.length : end);
+}
+
+function flagPart(line: Line, { default: text, count }: Settings): object {
+  if (text === undefined) return {};
+
+  return { default: count ? readValue(line, "default", text, integer({ min: 0 })) : readSwitch(line, "default", text) };
+}
+
+function valuePart(line: Line, settings: Settings): object {
+  const { default: text, implicit, multiple, complete } = settings;
+  const value = readValueType(line, settings);
+  const written = text !== undefined && (multiple || line.keyword === "rest-arguments") ? readList(text) : text;
+
+  if (value) {
+    for (const item of [written ?? []].flat()) readValue(line, "default", item, value);
+    if (implicit !== undefined) readValue(line, "implicit", implicit, value);
+  }
+
+  return { value, default: written, complete: complete && toCompleter(complete) };
+}
+
+function toCompleter(words: readonly string[]): Completer {
+  const [only] = words;
+
+  return words.length === 1 && (only === "file" || only === "directory") ? only : words;
+}

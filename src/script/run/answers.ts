@@ -1,0 +1,46 @@
+// What a script does when its body is not to run: it was given one of jird's own options, or no command.
+
+import { currentErrorPort } from "../../../std/ports/current.js";
+import { findLevel } from "../../describe/display-help.js";
+import type { CommandLine } from "../../getopt/command-line.js";
+import type { Level } from "../../getopt/level.js";
+import { problemError } from "../../getopt/messages.js";
+import { literal } from "../shell-code.js";
+import { helpPieces, versionText } from "../texts.js";
+import { type Call, programOf } from "./call.js";
+import defer * as completion from "./completion.js";
+
+/** The shell code that prints the answer and exits. */
+export function answer(call: Call, line: CommandLine): string {
+  const { script, name } = call;
+  const { level, given, firstProblem } = line;
+
+  if (firstProblem?.code !== "unknown-command") {
+    if (line.builtIn("help")) return showHelp(call, level);
+    if (line.builtIn("version")) return `${print(`${script.heading.name ?? name} ${versionText(script)}`)}; exit`;
+  }
+
+  if (line.builtIn("completion") !== undefined) return completion.giveScript(call, line);
+  if (firstProblem) throw problemError(line, firstProblem);
+
+  const topic = level.command?.builtIn && level.rest && ((given[level.rest.index] ?? []) as string[]);
+  return showHelp(call, topic ? findLevel(script.root, topic) : level);
+}
+
+/** Only the script knows whether its output is a terminal. The width is taken from the error output, which is shared. */
+function showHelp(call: Call, level: Level): string {
+  const { env } = call;
+  const show = (settings: object) => print(helpPieces(level, { ...env, ...settings }).join(programOf(call, level)));
+
+  const columns = currentErrorPort.get().terminalColumns;
+  if (columns === undefined) return `${show({})}; exit`;
+
+  const isPlain = env.NO_COLOR || env.TERM === "dumb";
+  const onTerminal = { COLUMNS: String(columns), FORCE_COLOR: env.FORCE_COLOR || (isPlain ? "0" : "1") };
+
+  return `if [ -t 1 ]; then ${show(onTerminal)}; else ${show({})}; fi; exit`;
+}
+
+function print(text: string): string {
+  return `printf '%s\\n' ${literal(text)}`;
+}

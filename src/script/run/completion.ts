@@ -1,0 +1,57 @@
+// `script --completion SHELL`, and the answer to a Tab.
+import { currentErrorPort } from "../../../std/ports/current.js";
+import defer * as installing from "../../describe/completion/install.js";
+import type { CompletionShell } from "../../describe/completion/protocol.js";
+import { answerCompletion } from "../../describe/completion/request.js";
+import defer * as scripts from "../../describe/completion/scripts.js";
+import { givenValue } from "../../getopt/binding.js";
+import type { CommandLine, Given } from "../../getopt/command-line.js";
+import defer * as messages from "../../getopt/messages.js";
+import type { Slot } from "../../getopt/slot.js";
+import { literal } from "../shell-code.js";
+import type { Call } from "./call.js";
+
+export async function answerTab({ script, args }: Call): Promise<string> {
+  return printAndExit(await answerCompletion(script.root, args));
+}
+
+export function giveScript(call: Call, line: CommandLine): string {
+  const { firstProblem, level } = line;
+  if (firstProblem && firstProblem.text !== "--install") throw messages.problemError(line, firstProblem);
+
+  const slot = level.slots.find(({ id, isBound }) => id === "completion" && !isBound) as Slot;
+  const shell = givenValue(line, slot, line.builtIn("completion") as Given, []) as CompletionShell;
+  const names = [call.name, ...linkedNames(call)];
+  const text = scripts.completionScript(shell, names, [process.getBuiltinModule("node:path").resolve(call.path)]);
+  if (!firstProblem) return printAndExit(text);
+
+  const { written, kept, advice } = installing.installScript(shell, names, text, call.env);
+  const notes = [...kept.map((path) => `${path} is not this script's; left as it is`), ...(advice ? [advice] : [])];
+
+  for (const note of notes) currentErrorPort.get().write(`${call.name}: ${note}\n`);
+  return printAndExit(written.map((path) => `${path}\n`).join(""), kept.length > 0 ? "1" : "");
+}
+
+/** Commands have names such as `add` and `test`. Only those that PATH has as links to this script are its to complete. */
+function linkedNames({ script, path, name, env }: Call): string[] {
+  const { statSync } = process.getBuiltinModule("node:fs");
+  const own = statSync(path);
+
+  function isThisScript(candidate: string): boolean {
+    try {
+      const { dev, ino } = statSync(candidate);
+      return dev === own.dev && ino === own.ino;
+    } catch {
+      return false;
+    }
+  }
+
+  const folders = (env.PATH ?? "").split(":").map((folder) => folder || ".");
+  const others = [...script.root.commands.keys()].filter((command) => command !== name);
+
+  return others.filter((command) => folders.some((folder) => isThisScript(`${folder}/${command}`)));
+}
+
+function printAndExit(text: string, status = ""): string {
+  return `printf %s ${literal(text)}; exit ${status}`;
+}

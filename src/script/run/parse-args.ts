@@ -1,0 +1,61 @@
+// `jird parse-args`: parses a script's arguments, and prints the shell code that gives them to it.
+import { ExitError } from "../../../std/exit-error.js";
+import { currentErrorPort, currentOutputPort } from "../../../std/ports/current.js";
+import { isCompletionRequest } from "../../describe/completion/protocol.js";
+import { bindValues } from "../../getopt/binding.js";
+import { CommandLine } from "../../getopt/command-line.js";
+import { isGetoptError } from "../../getopt/error.js";
+import type { Environment } from "../../getopt/sources/environment.js";
+import defer * as errorReport from "../../multicall/error-report.js";
+import { isRunnable, readScript } from "../declaration/script.js";
+import defer * as answers from "./answers.js";
+import { type Call, programOf } from "./call.js";
+import defer * as completion from "./completion.js";
+import { handOver } from "./hand-over.js";
+import defer * as search from "./script-search.js";
+
+export async function parseArgs(path: string, args: readonly string[], env: Environment = process.env): Promise<void> {
+  const output = currentOutputPort.get();
+
+  try {
+    // The last line is a comment, for the carriage return that follows the `eval` in a script with CRLF.
+    output.write(`${await shellCode(makeCall(path, args, env))}\n#\n`);
+  } catch (error) {
+    // For the script whose author left out `|| echo exit 2`.
+    output.write("exit 2\n");
+    throw error;
+  }
+}
+
+function makeCall(zero: string, args: readonly string[], env: Environment): Call {
+  const fs = process.getBuiltinModule("node:fs");
+  const file = fs.existsSync(zero) ? zero : search.findScript(zero, env);
+
+  const script = readScript(zero, fs.readFileSync(file, "latin1"));
+  const name = zero.slice(zero.lastIndexOf("/") + 1);
+
+  return { script, path: file.toString(), name, isLinked: script.root.commands.has(name), args, env };
+}
+
+function shellCode(call: Call): string | Promise<string> {
+  const { script, name, isLinked, args, env } = call;
+  if (isCompletionRequest(args)) return completion.answerTab(call);
+
+  try {
+    const line = new CommandLine(script.root, isLinked ? [name].concat(args) : args);
+    if (line.hasBuiltIn || !isRunnable(script, line.level)) return answers.answer(call, line);
+
+    const binding = bindValues(line, env);
+
+    for (const warning of binding.warnings ?? []) {
+      currentErrorPort.get().write(`${programOf(call, line.level)}: warning: ${warning}\n`);
+    }
+
+    return handOver(call, line, binding);
+  } catch (error) {
+    if (!isGetoptError(error)) throw error;
+
+    errorReport.reportError(error, undefined, (level) => programOf(call, level));
+    throw new ExitError("", 2);
+  }
+}

@@ -1,0 +1,71 @@
+// The shell code that both forms of a parser write, so that they set the same variables in the same way.
+import type { Slot } from "../getopt/slot.js";
+import { factsOf } from "../getopt/values/value-type.js";
+import { isPlainCommand, singleQuote } from "../shell/quote.js";
+import { ownSlots, type Script, variableOf } from "./declaration/script.js";
+
+/** Before a line that would pass for a `#:` line, or for the edge of a compiled parser, if the script were read again. */
+const misleadingLine = /\n(?=[ \t]*#(:| >>>| <<<))/g;
+
+/** One word that stays text. */
+export function literal(text: string): string {
+  return isPlainCommand(text) ? text : singleQuote(text).replace(misleadingLine, "\n''");
+}
+
+/** Text that stays text between double quotes. */
+export function escaped(text: string): string {
+  return text.replace(/["$\\`]/g, "\\$&").replace(misleadingLine, '\n""');
+}
+
+/** What a list's variable holds where there are no arrays: words for `eval "set -- $list"`. */
+export function quotedWord(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** `quotedWord` in shell: sets `_jird_quoted` from `$1`. */
+export const quoteFunction = `_jird_quote() {
+  _jird_quoted=\\' _jird_unquoted=$1
+  while :; do
+    case $_jird_unquoted in *\\'*) ;; *) break ;; esac
+    _jird_quoted=$_jird_quoted\${_jird_unquoted%%\\'*}"'\\\\''"
+    _jird_unquoted=\${_jird_unquoted#*\\'}
+  done
+  _jird_quoted=$_jird_quoted$_jird_unquoted\\'
+}`;
+
+/** Makes an array of words that are already quoted. In ksh, `x=()` is no array. */
+export function arrayAssignment({ lists }: Script, variable: string, words: string): string {
+  return lists === "ksh-array" ? `set -A ${variable} -- ${words}` : `${variable}=(${words})`;
+}
+
+/** The assignments, by variable, that leave everything of every command omitted. They make `set -u` hold. */
+export function blankAssignments(script: Script, slots = script.levels.flatMap(ownSlots)): Map<string, string> {
+  const assignments = new Map<string, string>();
+
+  for (const slot of slots) {
+    const variable = variableOf(script, slot.id);
+    const blank = slot.takes !== "nothing" ? "''" : slot.isCount ? "0" : "false";
+    const isArray = slot.isList && script.lists !== "words";
+
+    if (!assignments.has(variable)) {
+      assignments.set(variable, isArray ? arrayAssignment(script, variable, "") : `${variable}=${blank}`);
+    }
+  }
+
+  return assignments;
+}
+
+/** The test that a path in `word` must pass, if the slot has one. A file is anything but a directory. */
+export function pathTest(slot: Slot, word: string): string | undefined {
+  const { type, kind, mustExist } = factsOf(slot.settings.value) ?? {};
+  if (type !== "path") return undefined;
+
+  if (kind === "directory") return mustExist ? `[ -d ${word} ]` : `[ ! -e ${word} ] || [ -d ${word} ]`;
+  if (kind === "file") return mustExist ? `[ -e ${word} ] && [ ! -d ${word} ]` : `[ ! -d ${word} ]`;
+  return mustExist ? `[ -e ${word} ]` : undefined;
+}
+
+/** What to say when `call=` names a function that the shell has not read yet. */
+export function undefinedFunctionMessage(name: string): string {
+  return `the function ${name} is not defined; define it above the line that parses the arguments`;
+}
