@@ -118,10 +118,12 @@ export async function openShell(name, { setup = "", env = {}, ...settings } = {}
   /** Empties the line and the screen. */
   async function clear() {
     await lineAfter("");
-    terminal.type("\x0c");
+
+    // zsh keeps a list of candidates on the screen until the next prompt.
+    terminal.type("\r\x0c");
     await terminal.waitFor(() => {
       terminal.forgetHistory();
-      return terminal.screen() === "$";
+      return terminal.screen().trim() === "$";
     });
   }
 

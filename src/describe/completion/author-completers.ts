@@ -6,7 +6,9 @@ import { readVariable } from "../../getopt/sources/environment.js";
 import type { Tab } from "./engine.js";
 
 const patienceMilliseconds = 2000;
-const killAfterMilliseconds = 2500;
+
+/** Ends its parent, and before that the parent's other children, which may be what it is waiting for. */
+const endParentLater = "sleep 3 || exit; trap '' TERM; pkill -P $PPID; kill -9 $PPID";
 
 /** The completer's candidates, or none if it fails or takes too long. */
 export async function ask(completer: Extract<Completer, (context: never) => unknown>, tab: Tab): Promise<Candidate[]> {
@@ -29,13 +31,13 @@ export async function ask(completer: Extract<Completer, (context: never) => unkn
   }
 }
 
-/** No timer fires during an endless loop or an `execSync`, so another thread has to end those. */
+/** No timer fires during an endless loop or an `execSync`. A shell starts several times faster than a worker thread. */
 function startWatchdog(): void {
-  const { Worker } = process.getBuiltinModule("node:worker_threads");
-  const source = `setTimeout(() => process.kill(process.pid, "SIGKILL"), ${killAfterMilliseconds})`;
+  const { spawn } = process.getBuiltinModule("node:child_process");
+  const watchdog = spawn("/bin/sh", ["-c", endParentLater], { stdio: "ignore" });
 
-  // With streams of its own, a worker does not make Node set up the process's.
-  new Worker(source, { eval: true, execArgv: [], stdout: true, stderr: true }).on("error", () => {}).unref();
+  watchdog.on("error", () => {});
+  process.on("exit", () => watchdog.pid && watchdog.kill("SIGKILL"));
 }
 
 /**

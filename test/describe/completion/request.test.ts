@@ -48,6 +48,10 @@ describe("a completer", () => {
     expect([stdout.trim(), stderr]).toEqual(["", ""]);
   });
 
+  test("that blocks on a program leaves that program no hold on the reply", () => {
+    expect(tab("fish", "mytool", "ask", "--inherits", "").stdout.trim()).toBe("");
+  });
+
   test("that throws shows its error only with JIRD_DEBUG=1", () => {
     const args = ["--jird-complete=1", "--", "fish", "mytool", "ask", "--throws", ""];
 

@@ -48,6 +48,7 @@ defineEntryPoint("ask", {
     option("throws", { complete: () => { throw new Error("noise"); } }),
     option("waits", { complete: () => new Promise(() => {}) }),
     option("spins", { complete: async () => { await 0; for (;;); } }),
+    option("inherits", { complete: () => execSync("exec sleep 1000", { stdio: "inherit" }) }),
     option("blocks", { complete: () => [execSync("sleep 20; echo late").toString().trim()] }),
   ],
 }, handler);
