@@ -57,14 +57,14 @@ function prose(text: string | undefined): string[] {
   );
 }
 
-/** Some characters are markup only where a line starts: those of lists, rules and underlined headings. */
+/** Some characters are markup only where a line starts: those of headings, lists and rules. */
 function proseLine(line: string): string {
-  return escaped(line).replace(/^(\d+(?=[.)])|(?=[-+=:]))/, "$1\\");
+  return escaped(line).replace(/^(\d+(?=[.)])|(?=[-+=:#]))/, "$1\\");
 }
 
 /** An underscore within a word, as in a variable's name, is no markup. */
 function escaped(text: string): string {
-  return text.replace(/[\\`*[\]<>|~$#]|&(?=\w+;|#)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, "\\$&");
+  return text.replace(/[\\`*[\]<>|~$]|&(?=\w+;|#)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, "\\$&");
 }
 
 /** For a table's cell, where even code must escape its bars. */
