@@ -15,11 +15,47 @@ export function startsJson(line: string): boolean {
   }
 }
 
-/** The rows in a line of JSON. It is one row, unless it is an array of objects. */
-export function jsonRows(line: string): Row[] {
-  const value: unknown = JSON.parse(line);
-  const json = line.trim();
+/** The rows of JSON values that each start a line. `name` is for errors. */
+export function jsonRows(lines: readonly string[], name: string): Row[] {
+  const rows: Row[] = [];
 
+  for (let start = 0, end = 0; start < lines.length; start = end) {
+    end = endOfValue(lines, start);
+
+    const parts = lines.slice(start, end).map((line) => line.trim());
+    const json = parts.join(" ");
+    if (json === "") continue;
+
+    for (const row of valueRows(json, parse(json, `${name}: line ${start + 1}`))) rows.push(row);
+  }
+
+  return rows;
+}
+
+/** A line that ends by opening a bracket starts an indented value, which lasts until one is closed at the margin. */
+function endOfValue(lines: readonly string[], start: number): number {
+  if (!/[[{]$/.test(lines[start]?.trimEnd() ?? "")) return start + 1;
+
+  let last = start + 1;
+  while (last < lines.length && !/^[\]}]+\s*$/.test(lines[last] as string)) last++;
+
+  return last + 1;
+}
+
+function parse(json: string, place: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch (cause) {
+    const reason = (cause as Error).message.replace(/\p{Cc}/gu, "?");
+
+    throw new SyntaxError(`${place} does not start a JSON value (${reason}); for plain text, pass --format tsv`, {
+      cause,
+    });
+  }
+}
+
+/** A value is one row, unless it is an array of objects. */
+function valueRows(json: string, value: unknown): Row[] {
   if (isObject(value)) return [objectRow(json)];
   if (!Array.isArray(value)) return [[cellText(json)]];
 

@@ -33,39 +33,20 @@ export function printTable(ports: readonly InputPort[], settings: TableSettings)
 }
 
 function readRows(port: InputPort, settings: TableSettings): Row[] {
-  const rows: Row[] = [];
-  let { format } = settings;
-  let number = 0;
+  const lines: string[] = [];
 
-  forEachRecord([port], settings, (record) => {
-    number++;
-    if (/^ *$/.test(record)) return;
+  forEachRecord([port], settings, (record) => lines.push(recordText(record)));
 
-    const text = recordText(record);
-    format ??= startsJson(text) ? "jsonl" : "tsv";
+  const filled = lines.filter((line) => !/^ *$/.test(line));
+  const format = settings.format ?? (startsJson(filled[0] ?? "") ? "jsonl" : "tsv");
 
-    if (format === "tsv") rows.push(tabSeparatedRow(text));
-    else
-      for (const row of readJson(text, `${port.name}: ${settings.nul ? "record" : "line"} ${number}`)) rows.push(row);
-  });
-
-  return rows;
+  return format === "tsv" ? filled.map(tabSeparatedRow) : jsonRows(lines, port.name);
 }
 
 function tabSeparatedRow(text: string): Row {
   const cells = text.split("\t");
 
   return text.includes("\\") ? cells.map((cell) => cell.replace(/\\./g, (found) => escapes[found] ?? found)) : cells;
-}
-
-function readJson(text: string, place: string): Row[] {
-  try {
-    return jsonRows(text);
-  } catch (cause) {
-    const advice = "put each value on one line, as jq -c does, or pass --format tsv";
-
-    throw new SyntaxError(`${place} is not a whole JSON value; ${advice}`, { cause });
-  }
 }
 
 /** Puts each named cell under its title. A name that is new is added to `titles`. */

@@ -43,6 +43,15 @@ test("an array of objects on one line is a row for each", () => {
   expect(table(["[]"])).toEqual([]);
 });
 
+test("indented JSON is read too, as one array or as one value after another", () => {
+  const records = [{ a: 1, b: { c: [2] } }, { a: 3 }];
+  const indented = (value) => JSON.stringify(value, null, 2);
+  const expected = ["a  b", '1  { "c": [ 2 ] }', "3"];
+
+  expect(table([indented(records)])).toEqual(expected);
+  expect(table(records.map(indented))).toEqual(expected);
+});
+
 test("a bracket does not make a row JSON, and --format settles any doubt", () => {
   expect(table(["[INFO]\tup", "[1]\tdown"])).toEqual(["[INFO]  up", "[1]     down"]);
   expect(table(['{"a":1}\tx'], "--format", "tsv")).toEqual(['{"a":1}  x']);
@@ -51,12 +60,12 @@ test("a bracket does not make a row JSON, and --format settles any doubt", () =>
 
 test.each([
   ["a broken line", '{"a":1}\n\n{"a":', 3],
-  ["indented JSON", '[\n  {"a": 1}\n]\n', 1],
+  ["an indented value that is never closed", '{}\n[\n  {"a": 1}\n', 2],
 ])("%s is refused with its file and line", (_, rows, line) => {
   const result = jird(["tabulate", "rows"], { cwd: scratch({ rows }) });
 
   expect(result).toMatchObject({ status: 2, stdout: "" });
-  expect(result.stderr).toContain(`jird tabulate: rows: line ${line} is not a whole JSON value; put each value on one`);
+  expect(result.stderr).toContain(`jird tabulate: rows: line ${line} does not start a JSON value (`);
 });
 
 test("control characters are spelled out, with -0 too", () => {
