@@ -1,4 +1,4 @@
-import { naming, writeFully } from "./descriptor.js";
+import { naming, statusOf, writeFully } from "./descriptor.js";
 import type { Sink } from "./output-port.js";
 
 /** Writes to a file descriptor in place. */
@@ -15,7 +15,7 @@ export class DescriptorSink implements Sink {
     this.fd = fd;
     this.#name = name;
     this.#appends = appends;
-    this.#isFile = naming(name, () => process.getBuiltinModule("node:fs").fstatSync(fd).isFile());
+    this.#isFile = naming(name, () => statusOf(fd).isFile());
   }
 
   write(bytes: Uint8Array): void {

@@ -1,6 +1,6 @@
-import type { Stats } from "node:fs";
+import type { BigIntStats } from "node:fs";
 import type { Socket } from "node:net";
-import { hasCode, naming, patiently, unlessBusy } from "./descriptor.js";
+import { hasCode, naming, patiently, statusOf, unlessBusy } from "./descriptor.js";
 import type { Source } from "./input-buffer.js";
 import { flushStandardOutput } from "./standard-output.js";
 
@@ -13,7 +13,7 @@ export class DescriptorSource implements Source {
 
   readonly #name: string;
   readonly #open: () => number;
-  #opened: { fd: number; stats: Stats } | undefined;
+  #opened: { fd: number; stats: BigIntStats } | undefined;
   /** Null until a seek: Node cannot move the descriptor's own offset. */
   #position: number | null = null;
 
@@ -38,10 +38,10 @@ export class DescriptorSource implements Source {
     return fd === 0 && stats.isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(0);
   }
 
-  open(): { fd: number; stats: Stats } {
+  open(): { fd: number; stats: BigIntStats } {
     this.#opened ??= naming(this.#name, () => {
       const fd = this.#open();
-      return { fd, stats: process.getBuiltinModule("node:fs").fstatSync(fd) };
+      return { fd, stats: statusOf(fd) };
     });
 
     return this.#opened;

@@ -1,3 +1,13 @@
+import type { BigIntStats } from "node:fs";
+
+/**
+ * After a plain `stat` of a pipe, Node's module loader stops following symbolic links, which breaks the next import
+ * under pnpm (nodejs/node#51142). With `bigint`, the result goes to a buffer that the loader does not read.
+ */
+export function statusOf(fd: number): BigIntStats {
+  return process.getBuiltinModule("node:fs").fstatSync(fd, { bigint: true });
+}
+
 /** Writes all the bytes, at `position` or else at the descriptor's own offset. */
 export function writeFully(fd: number, bytes: Uint8Array, position?: number): void {
   const { writeSync } = process.getBuiltinModule("node:fs");

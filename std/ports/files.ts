@@ -1,4 +1,4 @@
-import { naming } from "./descriptor.js";
+import { naming, statusOf } from "./descriptor.js";
 import { DescriptorSink } from "./descriptor-sink.js";
 import { DescriptorSource } from "./descriptor-source.js";
 import { filePort } from "./file-port.js";
@@ -156,7 +156,7 @@ function openNow(path: string, settings: TextSettings & { isBinary: boolean }): 
 
 function openInPlace(path: string, settings: OutputFileSettings & { isBinary: boolean }): OutputPort {
   const sink = openInPlaceSink(path, settings);
-  const position = settings.append ? process.getBuiltinModule("node:fs").fstatSync(sink.fd).size : 0;
+  const position = settings.append ? Number(statusOf(sink.fd).size) : 0;
 
   return filePort(path, () => sink, { ...settings, position });
 }

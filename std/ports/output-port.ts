@@ -1,3 +1,5 @@
+import { statusOf } from "./descriptor.js";
+
 /** How text becomes bytes. `"latin1"` writes each code point up to U+00FF as that byte. */
 export type OutputEncoding = "utf-8" | "latin1";
 
@@ -71,7 +73,7 @@ export class OutputPort {
     const { fd } = this.sink;
 
     if (fd === undefined || !this.#isOpen) return undefined;
-    if (!process.getBuiltinModule("node:fs").fstatSync(fd).isCharacterDevice()) return undefined;
+    if (!statusOf(fd).isCharacterDevice()) return undefined;
     if (!process.getBuiltinModule("node:tty").isatty(fd)) return undefined;
 
     // A terminal that was never given a size reports 0.

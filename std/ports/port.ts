@@ -1,4 +1,5 @@
 // The procedures that take a port of either direction.
+import { statusOf } from "./descriptor.js";
 import { InputPort } from "./input-port.js";
 import { OutputPort } from "./output-port.js";
 
@@ -35,7 +36,7 @@ export function isPipePort(value: unknown): boolean {
   const fd = isPort(value) ? portToFd(value) : undefined;
   if (fd === undefined) return false;
 
-  const stats = process.getBuiltinModule("node:fs").fstatSync(fd);
+  const stats = statusOf(fd);
   return stats.isFIFO() || stats.isSocket();
 }
 

@@ -12,7 +12,8 @@ export function findReplaceable(path: string): string | undefined {
   const fs = process.getBuiltinModule("node:fs");
   const { basename, dirname, isAbsolute, join, sep } = process.getBuiltinModule("node:path");
 
-  const stats = fs.statSync(path, { throwIfNoEntry: false });
+  // It may be a pipe: see `statusOf` for why that takes `bigint`.
+  const stats = fs.statSync(path, { throwIfNoEntry: false, bigint: true });
   if (stats ? !stats.isFile() : path === "" || path.endsWith("/")) return undefined;
 
   // Followed by hand, because `realpath` refuses a link whose target does not exist yet.

@@ -33,7 +33,8 @@ function checkAccess(path: string, mode: "R_OK" | "W_OK"): true {
 
 function kindOf(text: string): PathSettings["kind"] {
   try {
-    return process.getBuiltinModule("node:fs").statSync(text).isDirectory() ? "directory" : "file";
+    // It may be a pipe: see `statusOf` in the ports for why that takes `bigint`.
+    return process.getBuiltinModule("node:fs").statSync(text, { bigint: true }).isDirectory() ? "directory" : "file";
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
 

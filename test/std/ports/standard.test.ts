@@ -199,3 +199,18 @@ describe("standard output", () => {
     });
   });
 });
+
+test.each([
+  "ports.readLine()",
+  "ports.currentOutputPort.get().terminalColumns",
+  "ports.isPipePort(ports.currentInputPort.get())",
+  'ports.writeFileString("/dev/stdout", "")',
+])("after %s on a pipe, Node still follows a linked module to its real place", (use) => {
+  const source = `import { createRequire } from "node:module";
+    ${use};
+    console.log(createRequire(import.meta.url).resolve("./link.cjs"));`;
+
+  expect(withTool(source, "touch real.cjs; ln -s real.cjs link.cjs; echo | node tool.js | cat").stdout).toContain(
+    "/real.cjs",
+  );
+});
