@@ -13,6 +13,7 @@ export {
 export type { ArgumentsOf, OptionsOf, ParseOf, ValuesOf } from "./getopt/inference.js";
 export { type Getopt, getopt, getoptParse, isGetopt } from "./getopt/parser.js";
 export type { Candidate, Completer, CompletionContext, Example, GetoptSettings } from "./getopt/settings.js";
+export { configFile, undeclaredOptions } from "./getopt/sources/specifiers.js";
 export type {
   Command,
   ConfigFile,
@@ -28,7 +29,6 @@ export type {
 export {
   argument,
   command,
-  configFile,
   exactlyOne,
   flag,
   isGetoptObject,
@@ -36,7 +36,6 @@ export {
   optionalArgument,
   restArguments,
   toGetoptSpec,
-  undeclaredOptions,
 } from "./getopt/specifiers.js";
 export { inputFile, outputFile, path } from "./getopt/values/files.js";
 export { byteSize, duration, integer, number } from "./getopt/values/numbers.js";

@@ -45,8 +45,11 @@ export function outlineOf(level: Level, program: string, { ownOptionsOnly = fals
   const builtIn = listed.filter((slot) => slot.settings.builtIn);
   const hasArgumentRows = positionals.some((slot) => slot.settings.help || notesOf(level, slot).length > 0);
 
+  const builtInsLast = commands.toSorted((left, right) => Number(left.builtIn ?? 0) - Number(right.builtIn ?? 0));
+  const commandUsage = level.command?.isRunnable ? "[command]" : "<command>";
+
   const titledRows = [
-    ...commands.map((command) => [command.group ?? "Commands", commandRow(command)] as const),
+    ...builtInsLast.map((command) => [command.group ?? "Commands", commandRow(command)] as const),
     ...(hasArgumentRows ? positionals : []).map((slot) => ["Arguments", positionalRow(level, slot)] as const),
     ...[...own, ...builtIn].map((slot) => [slot.settings.group ?? "Options", optionRow(level, slot)] as const),
     ...inherited.map((slot) => ["Global options", optionRow(level, slot)] as const),
@@ -58,7 +61,7 @@ export function outlineOf(level: Level, program: string, { ownOptionsOnly = fals
     usage: [
       ...(options.length > 0 ? ["[options]"] : []),
       ...options.filter(isDemanded).map((slot) => labelOf(slot) + valuePart(slot)),
-      ...(level.commands.size > 0 ? ["<command>"] : positionals.map(positionalUsage)),
+      ...(level.commands.size > 0 ? [commandUsage] : positionals.map(positionalUsage)),
     ],
     description,
     sections: toSections(titledRows),

@@ -1,4 +1,4 @@
-import stringWidth from "string-width";
+import { eastAsianWidth } from "get-east-asian-width";
 
 const emoji = /\p{RI}{2}|(?:\p{Emoji}\ufe0f|\p{EBase}\p{EMod}|\p{EPres})(?:\p{EMod}|\ufe0f|\u200d\p{ExtPict})*/gu;
 
@@ -7,9 +7,16 @@ const zeroWidth = /(?!\xad)[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]/gu;
 
 const cluster = new RegExp(String.raw`\x1b\[[\d:;]*m|(?:${emoji.source}|.)(?:${zeroWidth.source})*`, "gsu");
 
-/** string-width knows the wide scripts. Its emoji are those of 2019 and its marks are Latin, so Node's are used. */
+/** The columns that text without escape codes takes. */
 export function unicodeWidth(text: string): number {
-  return stringWidth(text.replace(emoji, "  ").replace(zeroWidth, ""));
+  const visible = text
+    .replace(emoji, "  ")
+    .replace(zeroWidth, "")
+    .replace(/\p{Cc}/gu, "");
+  let width = 0;
+
+  for (const character of visible) width += eastAsianWidth(character.codePointAt(0) as number);
+  return width;
 }
 
 /** Cuts text into colour codes and whole characters. `Intl.Segmenter` takes quadratic time on Node 20. */

@@ -2,11 +2,10 @@
 import type { CommandLine, Given, Occurrence } from "./command-line.js";
 import type { Level } from "./level.js";
 import defer * as messages from "./messages.js";
-import defer * as rules from "./rules.js";
+import { applyRules } from "./rules.js";
 import { labelOf, type Slot } from "./slot.js";
-import defer * as config from "./sources/config.js";
 import { type Environment, readVariable, type Source } from "./sources/environment.js";
-import defer * as undeclared from "./sources/undeclared.js";
+import type { ConfigFile } from "./spec.js";
 
 export type Values = Record<string, unknown>;
 
@@ -26,8 +25,7 @@ export function bindValues(line: CommandLine, env: Environment | undefined, ownO
   const { level, given } = line;
   const slots = ownOnly ? level.slots.slice(level.parent?.slots.length) : level.slots;
   const sources: Sources = [];
-  const fromFile =
-    level.configFile && !ownOnly ? config.readConfig(line, level.configFile, env ?? process.env) : undefined;
+  const fromFile = ownOnly ? undefined : configSources(line, env);
 
   for (const slot of slots) {
     if (given[slot.index] !== undefined || !slot.isBound) continue;
@@ -40,7 +38,7 @@ export function bindValues(line: CommandLine, env: Environment | undefined, ownO
     sources[slot.index] = source;
   }
 
-  const warnings = level.hasRules && !ownOnly ? rules.applyRules(level, given, sources) : undefined;
+  const warnings = level.hasRules && !ownOnly ? applyRules(level, given, sources) : undefined;
   const values: Values = level.hasInheritedId ? Object.create(null) : {};
 
   for (const slot of slots) {
@@ -55,10 +53,17 @@ export function bindValues(line: CommandLine, env: Environment | undefined, ownO
   return { values, sources, warnings };
 }
 
+/** What the config file gives for each slot, if the command has one. */
+export function configSources(line: CommandLine, env: Environment | undefined): Map<Slot, Source> | undefined {
+  const slot = line.level.configFile;
+
+  return slot && (slot.specifier as ConfigFile).read(line, slot, env ?? process.env);
+}
+
 export function givenValue(line: CommandLine, slot: Slot, given: Given, sources: Sources): unknown {
   if (typeof given === "number") return slot.isCount ? given : given > 0;
   if (typeof given !== "object") return convert(line, slot, given, sources);
-  if (slot.kind === "undeclared-options") return undeclared.readUndeclaredOptions(given as string[]).options;
+  if (slot.specifier.kind === "undeclared-options") return slot.specifier.read(given as string[]);
   if (!slot.convert && slot.takes === "value") return given;
 
   return given.map((occurrence) => convert(line, slot, occurrence, sources));
@@ -82,7 +87,7 @@ export function omittedValue(level: Level, slot: Slot): unknown {
   const written = slot.default;
 
   if (written === undefined && slot.isRequired) throw messages.missingError(level, slot);
-  if (slot.takes === "nothing") return slot.isCount ? Number(written ?? 0) : Boolean(written);
+  if (slot.takes === "nothing" && written !== null) return slot.isCount ? Number(written ?? 0) : Boolean(written);
   if (!slot.isList) return writtenValue(level, slot, written, "default");
   if (written === undefined || written === null) return slot.kind === "undeclared-options" ? {} : [];
 

@@ -55,6 +55,14 @@ export class CommandLine implements Listener {
     if (occurrence !== true) this.responseFiles?.remember(occurrence, index);
   }
 
+  words(slot: Slot, texts: string[]): void {
+    const earlier = this.given[slot.index] as Occurrence[];
+
+    // Copying the earlier ones for every run would be quadratic.
+    if (earlier.length < texts.length) this.given[slot.index] = earlier.concat(texts);
+    else for (const text of texts) earlier.push(text);
+  }
+
   problem(problem: Problem): void {
     this.firstProblem ??= problem;
   }

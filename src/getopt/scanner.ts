@@ -24,6 +24,8 @@ export interface Listener {
   option(name: OptionName, text: string | undefined, index: number): void;
   /** A positional, or an undeclared option as `--name` or `--name=value`. */
   word(slot: Slot, text: string, index: number): void;
+  /** Takes a run of rest arguments at once, in place of `word`, which is several times as fast on a long one. */
+  words?(slot: Slot, texts: string[]): void;
   /** The scan goes on afterwards, unless the problem is an unknown command. */
   problem(problem: Problem): void;
   /** Gives the words with the `@file` at `index` replaced by its content. */
@@ -31,6 +33,9 @@ export interface Listener {
 }
 
 const dash = 45;
+
+/** Fewer words than this are cheaper one by one. */
+const shortestRun = 16;
 
 /** Reads a command line. After `scan`, its fields say what may come next. */
 export class Scanner {
@@ -142,14 +147,27 @@ export class Scanner {
       const optionName = letters[letter];
       offset += letter > 0xffff ? 2 : 1;
 
-      if (!optionName) this.report("unknown-option", `-${String.fromCodePoint(letter)}`);
+      if (!optionName) offset = this.readUnknownLetter(word, letter, offset);
       else if (optionName.slot.takes === "nothing") this.listener.option(optionName, undefined, this.index);
       else return this.readValue(optionName, offset < word.length ? word.slice(offset) : undefined);
     }
   }
 
+  /** Digits within a cluster, as in `grep -n12`, are the value of `-NUM`. Gives the offset to go on from. */
+  private readUnknownLetter(word: string, letter: number, offset: number): number {
+    const numberOption = this.level.names.get(numberName);
+    const [digits] = (numberOption && /^\d+/.exec(word.slice(offset - 1))) ?? [];
+
+    if (numberOption && digits) this.listener.option(numberOption, digits, this.index);
+    else this.report("unknown-option", `-${String.fromCodePoint(letter)}`);
+
+    return offset + (digits ? digits.length - 1 : 0);
+  }
+
   private isDeclaredCluster(word: string): boolean {
     for (const letter of word.slice(1)) {
+      if (/\d/.test(letter) && this.level.names.has(numberName)) continue;
+
       const takes = this.level.names.get(`-${letter}`)?.slot.takes;
       if (takes !== "nothing") return takes !== undefined;
     }
@@ -223,6 +241,22 @@ export class Scanner {
 
     this.positionalCount++;
     this.optionsEnded ||= !level.permute || this.nextPositional?.settings.passthrough === true;
+
+    if (this.words.length - this.index > shortestRun && slot && slot === level.rest) this.readRest(slot);
+  }
+
+  private readRest(slot: Slot): void {
+    const { words, index, listener } = this;
+    if (!listener.words || this.level.settings.responseFiles) return;
+
+    let end = this.optionsEnded ? words.length : index + 1;
+
+    while (end < words.length && (words[end] as string).charCodeAt(0) !== dash) end++;
+    if (end - index < shortestRun) return;
+
+    listener.words(slot, words.slice(index + 1, end));
+    this.positionalCount += end - index - 1;
+    this.index = end - 1;
   }
 
   private readCommand(word: string): void {

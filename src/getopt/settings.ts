@@ -52,12 +52,16 @@ interface ValueSettings<Parser> {
 }
 
 /** The settings of `flag`. */
-export interface FlagSettings<Count = boolean> extends ShownSettings, RelationSettings, NamedSettings {
+export interface FlagSettings<Count = boolean, Default = boolean | number | null>
+  extends ShownSettings,
+    RelationSettings,
+    NamedSettings {
   /** Makes the value the number of occurrences, as in `-vvv`. */
   readonly count?: Count;
   /** Adds `--no-x`, which turns it off. */
   readonly negatable?: boolean;
-  readonly default?: boolean | number;
+  /** The value when no source gives one. `null` tells that apart from `--no-x`. */
+  readonly default?: Default;
   readonly required?: boolean;
 }
 

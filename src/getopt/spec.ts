@@ -6,6 +6,7 @@ import type {
   OptionSettings,
   RestArgumentsSettings,
 } from "./settings.js";
+import type { readConfig } from "./sources/config.js";
 
 /** A specifier that puts a `Value` under its id. */
 interface Yielding<Kind, Id, Value> {
@@ -48,12 +49,16 @@ export interface UndeclaredValues {
 export interface UndeclaredOptions<Id extends string = string>
   extends Yielding<"undeclared-options", Id, UndeclaredValues> {
   readonly help?: string;
+  /** @internal */
+  readonly read: (words: string[]) => unknown;
 }
 
 /** What `configFile` makes. */
 export interface ConfigFile extends Named, ConfigFileSettings {
   readonly kind: "config-file";
   readonly id: string;
+  /** @internal */
+  readonly read: typeof readConfig;
 }
 
 /** What `exactlyOne` makes. */
@@ -71,6 +76,8 @@ export interface Command<Id extends string = string, Inner = Spec> extends Comma
   readonly builtIn?: boolean;
   /** @internal Stands for an entry point or a group. */
   readonly isRegistered?: boolean;
+  /** @internal Has a handler of its own, and so needs no subcommand. */
+  readonly isRunnable?: boolean;
   /** @internal Takes every word after its name as it is, even a parent's options. */
   readonly verbatim?: boolean;
 }

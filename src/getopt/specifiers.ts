@@ -3,23 +3,12 @@ import { kebabCase } from "./kebab-case.js";
 import type {
   ArgumentSettings,
   CommandSettings,
-  ConfigFileSettings,
   FlagSettings,
   OptionalArgumentSettings,
   OptionSettings,
   RestArgumentsSettings,
 } from "./settings.js";
-import type {
-  Command,
-  ConfigFile,
-  ExactlyOne,
-  Flag,
-  Option,
-  Positional,
-  Spec,
-  Specifier,
-  UndeclaredOptions,
-} from "./spec.js";
+import type { Command, ExactlyOne, Flag, Option, Positional, Spec, Specifier } from "./spec.js";
 import type { ValueParser } from "./values/value-type.js";
 
 const kinds: readonly unknown[] = [
@@ -34,7 +23,7 @@ const kinds: readonly unknown[] = [
   "command",
 ] satisfies Specifier["kind"][];
 
-function named<Made>(kind: Specifier["kind"], id: string, namesAndSettings: readonly (string | object)[]): Made {
+export function named<Made>(kind: Specifier["kind"], id: string, namesAndSettings: readonly (string | object)[]): Made {
   const names: string[] = [];
   let settings: object | undefined;
 
@@ -48,10 +37,14 @@ function named<Made>(kind: Specifier["kind"], id: string, namesAndSettings: read
 }
 
 /** Declares an option that takes no value: `true` if given, else `false`. With no names, it is `--kebab-id`. */
-export function flag<const Id extends string, Count extends boolean = false>(
+export function flag<
+  const Id extends string,
+  Count extends boolean = false,
+  Default extends boolean | number | null = false,
+>(
   id: Id,
-  ...namesAndSettings: (string | FlagSettings<Count>)[]
-): Flag<Id, Count extends true ? number : boolean> {
+  ...namesAndSettings: (string | FlagSettings<Count, Default>)[]
+): Flag<Id, Settled<(Count extends true ? number : boolean) | Extract<Default, null>>> {
   return named("flag", id, namesAndSettings);
 }
 
@@ -106,19 +99,6 @@ export function command<const Id extends string, const Inner extends Spec = []>(
   settings?: CommandSettings & { readonly getopt?: Inner },
 ): Command<Id, Settled<Inner>> {
   return Object.freeze({ kind: "command", id, ...settings, getopt: (settings?.getopt ?? []) as Settled<Inner> });
-}
-
-/** Gathers long options that nothing declares into an object: `--a.b=1` gives `{ a: { b: "1" } }`. */
-export function undeclaredOptions<const Id extends string>(
-  id: Id,
-  settings?: { readonly help?: string },
-): UndeclaredOptions<Id> {
-  return Object.freeze({ kind: "undeclared-options", id, ...settings });
-}
-
-/** Declares an option that names a JSON or TOML file of values. With no names, it is `--config`. */
-export function configFile(...namesAndSettings: (string | ConfigFileSettings)[]): ConfigFile {
-  return named("config-file", "config", namesAndSettings);
 }
 
 /** Demands one of these ids, and no more than one. */

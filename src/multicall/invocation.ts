@@ -42,10 +42,10 @@ export function toolName({ settings }: Tool): string {
   return settings.name ?? buildInfo().name ?? invokedName(process.argv[1] ?? "node");
 }
 
-export function resolveInvocation(tool: Tool, call: Call): Invocation {
+export function resolveInvocation(tool: Tool, call: Call, words = call.args): Invocation {
   const linkedName = call.argv0 && !tool.main ? findLinkedName(call.argv0, tool) : undefined;
 
-  return { ...call, tool, linkedName, root: rootLevel(tool, linkedName !== undefined) };
+  return { ...call, tool, linkedName, root: rootLevel(tool, linkedName !== undefined, linkedName ?? words[0]) };
 }
 
 /** Scans the arguments, after the linked name. If they name no command, the author's default gets them all. */

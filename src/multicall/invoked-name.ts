@@ -1,4 +1,5 @@
 import { buildInfo } from "./build-info.js";
+import { namesCommand } from "./names.js";
 import type { Tool } from "./tool.js";
 
 /** How a stub tells the tool the name that it was called by. */
@@ -35,22 +36,6 @@ export function findLinkedName(path: string, tool: Tool): string | undefined {
   }
 
   return undefined;
-}
-
-export function namesCommand({ entryPoints, groups }: Tool, name: string): boolean {
-  if (name.includes(" ")) return false;
-  if (entryPoints.has(name) || groups.has(name)) return true;
-
-  const prefix = `${name} `;
-  let isFound = false;
-
-  for (const table of [entryPoints, groups]) {
-    table.forEach(({ aliases }, key) => {
-      isFound ||= key.startsWith(prefix) || (aliases?.includes(name) === true && !key.includes(" "));
-    });
-  }
-
-  return isFound;
 }
 
 function linkTarget(path: string): string | undefined {

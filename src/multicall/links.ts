@@ -1,6 +1,7 @@
 import { currentErrorPort } from "../../std/ports/current.js";
 import { buildInfo } from "./build-info.js";
 import { toolName } from "./invocation.js";
+import { allNames, firstWord } from "./names.js";
 import { isStubOf, stubsFor } from "./stubs.js";
 import type { Tool } from "./tool.js";
 
@@ -10,8 +11,9 @@ const { join } = process.getBuiltinModule("node:path");
 type Occupant = "nothing" | "link" | "stub" | "tool" | "stranger";
 
 /** The top-level commands and groups, less those with `link: false`. An alias is not linked: it may well be `ls` or `rm`. */
-export function linkableNames({ entryPoints, groups }: Tool): string[] {
-  const topNames = new Set([...entryPoints.keys(), ...groups.keys()].map((name) => name.split(" ", 1)[0] as string));
+export function linkableNames(tool: Tool): string[] {
+  const { entryPoints, groups } = tool;
+  const topNames = new Set(allNames(tool).map(firstWord));
   const isLinkable = (name: string) => entryPoints.get(name)?.link !== false && groups.get(name)?.link !== false;
 
   return [...topNames].filter((name) => isLinkable(name) && !/[/\\]|^\.\.?$/.test(name)).sort();

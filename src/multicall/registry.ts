@@ -8,6 +8,7 @@ import { isEasyShellCharacter } from "../shell/escape.js";
 import { builtInEntryPoints } from "./built-ins.js";
 import { dispatch } from "./dispatch.js";
 import { runMain } from "./main.js";
+import { claimName } from "./names.js";
 import type { EntryPoint, EntryPointSettings, Tool, ToolSettings } from "./tool.js";
 import { commandsOf } from "./tool-spec.js";
 import defer * as unparsed from "./unparsed-globals.js";
@@ -66,7 +67,16 @@ export interface Multicall {
 /** Makes a registry that shares nothing with any other. */
 export function createMulticall(settings: Partial<ToolSettings> = {}): Multicall {
   const entryPoints = new Map(builtInEntryPoints().map((entryPoint) => [entryPoint.name, entryPoint]));
-  const tool: Tool = { settings, entryPoints, groups: new Map(), globals: [], defaultName: undefined, main: undefined };
+  const tool: Tool = {
+    settings,
+    entryPoints,
+    groups: new Map(),
+    aliases: new Map(),
+    parents: new Set(),
+    globals: [],
+    defaultName: undefined,
+    main: undefined,
+  };
 
   return {
     tool,
@@ -83,7 +93,7 @@ export function createMulticall(settings: Partial<ToolSettings> = {}): Multicall
     },
 
     defineGroup(name, settings = {}) {
-      checkName(name, tool.groups.has(name));
+      claimName(tool, name, settings.aliases, tool.groups.has(name));
       tool.groups.set(name, settings);
     },
 
@@ -123,18 +133,11 @@ function addEntryPoint<Fn extends EntryPoint["function"]>(
 ): Fn {
   const earlier = tool.entryPoints.get(name);
 
-  checkName(name, earlier !== undefined && !earlier.builtIn);
   if (typeof fn !== "function") throw new TypeError(`the entry point "${name}" needs a function, got ${typeof fn}`);
+  claimName(tool, name, settings.aliases, earlier !== undefined && !earlier.builtIn);
 
   tool.entryPoints.set(name, { ...settings, name, function: fn });
   return fn;
-}
-
-function checkName(name: string, isTaken: boolean): void {
-  if (isTaken) throw new TypeError(`"${name}" is defined twice`);
-  if (!/^[^\0- -][^\0- ]*( [^\0- -][^\0- ]*)*$/.test(name)) {
-    throw new TypeError(`a command's name is words with no leading dash and one space between them, got "${name}"`);
-  }
 }
 
 function addGlobals(tool: Tool, spec: Spec): Parameter<unknown> {

@@ -4,7 +4,7 @@ import { type Completion, complete } from "../describe/completion/engine.js";
 import { UnfinishedLine } from "../describe/completion/probes.js";
 import { answerWith, type Request } from "../describe/completion/request.js";
 import { type Call, currentInvocation, type Invocation, resolveInvocation } from "./invocation.js";
-import { namesCommand } from "./invoked-name.js";
+import { namesCommand } from "./names.js";
 import type { Tool } from "./tool.js";
 
 export async function answerTab(tool: Tool, call: Call): Promise<number> {
@@ -21,7 +21,7 @@ export async function answerTab(tool: Tool, call: Call): Promise<number> {
 export function completeFor(tool: Tool, call: Call, { name, words, prefix }: Request): Promise<Completion> {
   // After a link's name, a script runs the tool by its own name, and so only the typed one tells of the link.
   const isLinkName = name !== tool.settings.name && namesCommand(tool, name);
-  const invocation = resolveInvocation(tool, isLinkName ? { ...call, argv0: name } : call);
+  const invocation = resolveInvocation(tool, isLinkName ? { ...call, argv0: name } : call, words);
   const find = () => completeInvocation(invocation, words, prefix);
 
   if (!call.ownsProcess) return currentInvocation.run(invocation, find);

@@ -4,6 +4,7 @@ import { type Level, makeLevel } from "../getopt/level.js";
 import type { Command, Flag, Option, Spec, Specifier } from "../getopt/spec.js";
 import { restArguments, toGetoptSpec } from "../getopt/specifiers.js";
 import { choice } from "../getopt/values/text.js";
+import { allNames, reachableNames } from "./names.js";
 import type { EntryPoint, EntryPointSettings, Tool } from "./tool.js";
 
 /** One of jird's own flags or options. The dispatcher acts on it, and handlers never see it. */
@@ -41,13 +42,13 @@ function linkOptions(): Specifier[] {
 }
 
 /** The top of a tool's spec. Through a link, `--version` must reach the command that the link names. */
-export function rootLevel(tool: Tool, isLinked: boolean): Level {
+export function rootLevel(tool: Tool, isLinked: boolean, firstWord: string | undefined): Level {
   const { main, settings, globals, entryPoints, groups } = tool;
   const version = builtInOption("flag", "version", ["--version"], { help: "show the version", inherited: isLinked });
 
   const spec = main
     ? [specOf(main.getopt), helpFlag(), version, completionOption()]
-    : [commandsOf(entryPoints, groups), helpFlag(), version, linkOptions()];
+    : [commandsOf(entryPoints, groups, reachableNames(tool, firstWord)), helpFlag(), version, linkOptions()];
 
   return makeLevel([globals.map((global) => global.spec), spec], settings);
 }
@@ -62,6 +63,7 @@ function specOf(getopt: EntryPoint["getopt"]): Spec {
 export function commandsOf(
   entryPoints: ReadonlyMap<string, EntryPoint>,
   groups: ReadonlyMap<string, EntryPointSettings>,
+  names = allNames({ entryPoints, groups }),
 ): Command[] {
   const commands: Command[] = [];
   const nested = new Map<string, Command[]>();
@@ -77,6 +79,7 @@ export function commandsOf(
       id: name.slice(space + 1),
       getopt: entryPoint ? specOf(entryPoint.getopt) : [],
       isRegistered: true,
+      isRunnable: entryPoint !== undefined,
       verbatim: entryPoint && entryPoint.getopt === undefined,
     });
   }
@@ -96,6 +99,6 @@ export function commandsOf(
     return children;
   }
 
-  for (const name of [...new Set([...entryPoints.keys(), ...groups.keys()])].sort()) add(name);
+  for (const name of names.sort()) add(name);
   return commands;
 }

@@ -33,6 +33,10 @@ export interface Tool {
   settings: Partial<ToolSettings>;
   readonly entryPoints: Map<string, EntryPoint>;
   readonly groups: Map<string, EntryPointSettings>;
+  /** The name that each alias stands for. Both are in full: `db up` for `db migrate`. */
+  readonly aliases: Map<string, string>;
+  /** The first words of nested names. */
+  readonly parents: Set<string>;
   readonly globals: { readonly spec: Spec; readonly ids: readonly string[]; readonly parameter: Parameter<Values> }[];
   /** The author's choice for what runs when no command is named. */
   defaultName: string | undefined;

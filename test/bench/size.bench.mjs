@@ -38,7 +38,7 @@ function installedSize(name) {
 
 function bundledSize(name) {
   const outfile = join(folder, "out", `${name}.mjs`);
-  const banner = { js: 'import{createRequire as $r}from"module";const require=$r(import.meta.url);' };
+  const banner = { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' };
 
   buildSync({
     entryPoints: [join(folder, `${name}.mjs`)],

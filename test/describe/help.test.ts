@@ -135,9 +135,10 @@ test("the tool's help lists its commands", async () => {
                  えます。失敗したときは元に戻します。
 
     Built-in commands:
-      help     Show help for the tool or a command
-      meta     List the commands
-      version  Show the version
+      completion  Print the script that makes Tab work in a shell
+      help        Show help for the tool or a command
+      meta        List the commands, or describe them in full
+      version     Show the version
 
     Options:
       -v, --verbose  say more (repeatable)

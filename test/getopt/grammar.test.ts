@@ -215,3 +215,16 @@ describe("names that objects inherit", () => {
     expect(parse([command(name)], name).command).toBe(name);
   });
 });
+
+test("long runs of positionals keep their order around options and --", () => {
+  const run = (name, length) => Array.from({ length }, (_, index) => (index % 9 === 8 ? "" : `${name}${index}`));
+  const [first, second, third] = [run("a", 40), run("b", 20), run("-c", 90)];
+  const words = [...first, "-o", "x", "-", ...second, "-a", "--", ...third];
+
+  expect(values(spec, words)).toStrictEqual({
+    all: true,
+    brief: false,
+    out: "x",
+    files: [...first, "-", ...second, ...third],
+  });
+});

@@ -10,6 +10,7 @@ const options = [
   ['flag("x")', "{ x: boolean; }"],
   ['flag("x", "-x", { count: true })', "{ x: number; }"],
   ['flag("x", { negatable: true, default: true })', "{ x: boolean; }"],
+  ['flag("x", { negatable: true, default: null })', "{ x: boolean | null; }"],
   ['option("x")', "{ x?: string | undefined; }"],
   ['option("x", "-x", "--ex", { required: true })', "{ x: string; }"],
   ['option("x", { default: "a" })', "{ x: string; }"],
@@ -60,6 +61,10 @@ const inferences = [
   ],
   [
     'callWithGetopt((values, name) => { if (name === "ls") { const seen = values; } }, [], { program: "a", getopt: commands })',
+    "{ quiet: boolean; all: boolean; }",
+  ],
+  [
+    'defineMain({ name: "a", getopt: commands }, (values, name) => { if (name === "ls") { const seen = values; } })',
     "{ quiet: boolean; all: boolean; }",
   ],
   ['const seen = defineGlobalOptions([flag("x", { count: true })]).get()', "{ x: number; }"],

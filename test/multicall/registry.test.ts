@@ -36,12 +36,24 @@ test("a name cannot be defined twice, and needs a function", () => {
   expect(() => tool.defineEntryPoint("walk", {})).toThrow('"walk" needs a function');
 });
 
-test("an alias that is another command's name is a bad spec", async () => {
-  const tool = createMulticall({ name: "mytool" });
+test("an alias cannot be another command's name or alias, whichever comes first", () => {
+  const tool = createMulticall();
   tool.defineEntryPoint("list", { aliases: ["ls"] }, () => {});
-  tool.defineEntryPoint("ls", {}, () => {});
+  tool.defineEntryPoint("db list", { aliases: ["ls"] }, () => {});
 
-  expect((await runnerFor(tool)("ls")).stderr).toContain("reuses the command name ls");
+  expect(() => tool.defineEntryPoint("ls", {}, () => {})).toThrow('"ls" is defined twice');
+  expect(() => tool.defineGroup("show", { aliases: ["list"] })).toThrow('"list" is defined twice');
+  expect(() => tool.defineEntryPoint("db show", { aliases: ["ls"] }, () => {})).toThrow('"db ls" is defined twice');
+});
+
+test("an alias replaces a built-in, and a group's alias leads to its commands", async () => {
+  const tool = createMulticall({ name: "mytool" });
+  tool.defineEntryPoint("about", { aliases: ["version"] }, () => "mine");
+  tool.defineEntryPoint("database migrate", { aliases: ["up"] }, () => "moved");
+  tool.defineGroup("database", { aliases: ["db"] });
+
+  expect(await runnerFor(tool)("version")).toEqual(printed("mine\n"));
+  expect(await runnerFor(tool)("db up")).toEqual(printed("moved\n"));
 });
 
 test("entryPointsGetoptSpec is an ordinary spec, sorted by name", () => {

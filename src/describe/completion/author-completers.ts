@@ -1,7 +1,6 @@
 // Calls an author's `complete` function, which may throw, never settle or block.
-import { givenValue, omittedValue } from "../../getopt/binding.js";
+import { configSources, givenValue, omittedValue } from "../../getopt/binding.js";
 import type { Candidate, Completer, CompletionContext } from "../../getopt/settings.js";
-import defer * as config from "../../getopt/sources/config.js";
 import { readVariable } from "../../getopt/sources/environment.js";
 import type { Tab } from "./engine.js";
 
@@ -46,7 +45,7 @@ function startWatchdog(): void {
  */
 function valuesSoFar({ line, env = process.env }: Tab): CompletionContext["values"] {
   const { level } = line;
-  const fromFile = unlessWrong(() => level.configFile && config.readConfig(line, level.configFile, env));
+  const fromFile = unlessWrong(() => configSources(line, env));
   const values = level.hasInheritedId ? Object.create(null) : {};
 
   for (const slot of level.slots.filter(({ isBound }) => isBound)) {

@@ -1,7 +1,7 @@
 // What may stand at the cursor. It knows no shell, and leaves the role of every word to the scanner.
 import type { CommandLine } from "../../getopt/command-line.js";
 import { numberName } from "../../getopt/level.js";
-import defer * as rules from "../../getopt/rules.js";
+import { areInConflict } from "../../getopt/rules.js";
 import type { Slot } from "../../getopt/slot.js";
 import { attachedValue, isReadAsPositional } from "./probes.js";
 import { completeValue } from "./values.js";
@@ -105,5 +105,5 @@ function optionOffers({ line, prefix }: Tab): Offer[] {
 function isExcluded({ level, given }: CommandLine, slot: Slot): boolean {
   const isPresent = ({ index }: Slot) => given[index] !== undefined && given[index] !== 0;
 
-  return level.hasRules && level.slots.some((other) => isPresent(other) && rules.areInConflict(level, slot, other));
+  return level.hasRules && level.slots.some((other) => isPresent(other) && areInConflict(level, slot, other));
 }
