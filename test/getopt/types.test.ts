@@ -94,7 +94,7 @@ const mistakes = [
 
 const header = `
   import { argument, byteSize, callWithGetopt, callWithProcessedCommandLine, choice, command, configFile, defineEntryPoint,
-    defineGlobalOptions, duration, exactlyOne, flag, getopt, getoptParse, inputFile, integer, json, keyValue, listOf, number,
+    defineGlobalOptions, defineMain, duration, exactlyOne, flag, getopt, getoptParse, inputFile, integer, json, keyValue, listOf, number,
     option, optionalArgument, outputFile, path, restArguments, undeclaredOptions, url } from "jird";
   import { type } from "arktype";
   import * as v from "valibot";

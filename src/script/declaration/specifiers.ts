@@ -1,8 +1,8 @@
 // Turns the line of a flag, an option or an argument into its specifier.
 import { kebabCase } from "../../getopt/kebab-case.js";
 import type { Completer } from "../../getopt/settings.js";
+import { configFile } from "../../getopt/sources/specifiers.js";
 import type { Specifier } from "../../getopt/spec.js";
-import { configFile } from "../../getopt/specifiers.js";
 import { integer } from "../../getopt/values/numbers.js";
 import type { Line } from "./lines.js";
 import defer * as mistakes from "./mistake.js";
