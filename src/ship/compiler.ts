@@ -83,7 +83,7 @@ function fallBackOnThisJird(root: string): esbuild.Plugin {
 
 /** Generated chunks, such as those of a linked jird, import each other only to fix their order. */
 function concernsAuthor({ id, text }: esbuild.Message): boolean {
-  return id !== "ignored-bare-import" || !/\bchunk-\w+\.js"/.test(text);
+  return id !== "ignored-bare-import" || !/\b(chunk|part)-[\w-]+\.js"/.test(text);
 }
 
 function describeMessage({ text, location }: esbuild.Message, root: string): string {

@@ -2,6 +2,8 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 
+type Peer = "esbuild" | "postject";
+
 const installers = { "pnpm-lock.yaml": "pnpm add --save-dev", "yarn.lock": "yarn add --dev" };
 
 /** Finds a file of an installed package: in the user's project first, and then beside jird. */
@@ -17,13 +19,28 @@ export function findInstalled(specifier: string, root: string): string | undefin
   return undefined;
 }
 
-/** The main file of an optional peer, or an error that says how to install it. */
-export function findPeer(name: "esbuild" | "postject", root: string): string {
-  const path = findInstalled(name, root);
-  if (path) return path;
+/** Throws an error that says how to install those of the optional peers that are missing. */
+export function checkPeers(names: Peer[], root: string): void {
+  const missing = names.filter((name) => !findInstalled(name, root));
+  if (missing.length === 0) return;
+
+  const packages = missing.join(" and ");
+  const lack = missing.length > 1 ? `the packages ${packages}, which are` : `the package ${packages}, which is`;
+
+  throw new Error(`this needs ${lack} not installed; ${installAdvice(root)} ${missing.join(" ")}`);
+}
+
+/** The main file of an optional peer. */
+export function findPeer(name: Peer, root: string): string {
+  checkPeers([name], root);
+
+  return findInstalled(name, root) as string;
+}
+
+function installAdvice(root: string): string {
+  const isJirdGlobal = /[\\/](lib|npm)[\\/]node_modules[\\/]jird[\\/]/.test(import.meta.filename);
+  if (isJirdGlobal && !existsSync(join(root, "package.json"))) return "run: npm install --global";
 
   const installer = Object.entries(installers).find(([file]) => existsSync(join(root, file)))?.[1];
-  const command = `${installer ?? "npm install --save-dev"} ${name}`;
-
-  throw new Error(`this needs the package ${name}, which is not installed; in ${root}, run: ${command}`);
+  return `in ${root}, run: ${installer ?? "npm install --save-dev"}`;
 }

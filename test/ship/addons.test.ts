@@ -90,6 +90,23 @@ describe.runIf(isInstalled("gcc"))("a native addon", () => {
     expect(run(tool)).toEqual(printed("3 7\n"));
   });
 
+  test("of a package that has none for the target is warned of, although the tool's own would load", () => {
+    const folder = project({
+      "main.ts": 'import "./add.node"; import "optional";',
+      "add.node": addon,
+      "node_modules/optional/package.json": "{}",
+      "node_modules/optional/index.js": 'try { require("./fast.node"); } catch {}',
+      "node_modules/optional/fast.node": forAnotherProcessor(addon),
+    });
+
+    expect(jird(["bundle", "main.ts", "-o", "tool"], { cwd: folder })).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(
+        /^warning: .* of node_modules.optional would not load .*fast.node is for linux-s390x/,
+      ),
+    });
+  });
+
   test("that is for another processor is refused", () => {
     const folder = project({ "main.ts": 'import "./add.node";', "add.node": forAnotherProcessor(addon) });
 

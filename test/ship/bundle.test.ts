@@ -165,7 +165,7 @@ describe("a folder", () => {
       "package.json": `\ufeff${JSON.stringify({ name: "@scope/tool", ...fields })}`,
     });
 
-    expect(jird(["bundle", "."], { cwd: folder })).toEqual(printed(""));
+    expect(jird(["bundle", "."], { cwd: folder })).toEqual(printed("dist/tool\n"));
     expect(run(join(folder, "dist/tool"))).toEqual(printed(`${output}\n`));
   });
 

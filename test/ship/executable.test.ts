@@ -62,7 +62,7 @@ describe.runIf(isInstalled("gcc") && isInstalled("git") && isInstalled("script")
 
     test("showed progress on the terminal while it was built, and then erased it", () => {
       expect(screen).toMatch(/Building the executable \(\d+ s\)/);
-      expect(screen.endsWith("\r\x1b[K")).toBe(true);
+      expect(screen.endsWith("\r\x1b[Kdist/mytool\r\n")).toBe(true);
     });
 
     test("dispatches by its first argument", () => {
@@ -159,7 +159,9 @@ test("an executable for another processor takes its Node from npm", () => {
   const [target, machine] = process.arch === "arm64" ? ["linux-x64", 62] : ["linux-arm64", 183];
   const folder = project({ "main.ts": 'console.log("text of the tool");' });
 
-  expect(jird(["bundle", "main.ts", "--target", target], { cwd: folder, env: npmEnvironment() })).toEqual(printed(""));
+  expect(jird(["bundle", "main.ts", "--target", target], { cwd: folder, env: npmEnvironment() })).toEqual(
+    printed("dist/main\n"),
+  );
 
   const bytes = readFileSync(join(folder, "dist/main"));
   expect(bytes.readUInt16LE(18)).toBe(machine);

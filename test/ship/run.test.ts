@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, statSync, symlinkSync, utimesSync } from "node:fs";
+import { readdirSync, rmSync, statSync, symlinkSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { bash, environment, jird, jirdPath, run } from "../support/processes.js";
@@ -95,7 +95,7 @@ test("the translation is kept until a source changes, even to one of the same si
   const cwd = project({ "main.ts": 'import "./word.js";', "word.ts": 'console.log("one");' });
   const env = { XDG_CACHE_HOME: scratch() };
   const cache = join(env.XDG_CACHE_HOME, "jird/run");
-  const cachedFiles = () => readdirSync(cache).map((name) => statSync(join(cache, name)).ctimeMs);
+  const cachedFiles = () => readdirSync(cache, { recursive: true }).map((name) => statSync(join(cache, name)).ctimeMs);
 
   utimesSync(join(cwd, "word.ts"), 1, 1);
   expect(jird(["run", "main.ts"], { cwd, env })).toEqual(printed("one\n"));
@@ -108,7 +108,48 @@ test("the translation is kept until a source changes, even to one of the same si
   writeFiles(cwd, { "word.ts": 'console.log("two");' });
   utimesSync(join(cwd, "word.ts"), 1, 1);
   expect(jird(["run", "main.ts"], { cwd, env })).toEqual(printed("two\n"));
-  expect(cachedFiles()).toHaveLength(1);
+  expect(cachedFiles()).toHaveLength(before.length);
+
+  rmSync(
+    join(
+      cache,
+      readdirSync(cache, { recursive: true }).find((name) => name.includes("word.ts")),
+    ),
+  );
+  expect(jird(["run", "main.ts"], { cwd, env })).toEqual(printed("two\n"));
+});
+
+test("packages are loaded in their place among the sources, and a lazy module's only with it", () => {
+  const cwd = project({
+    "main.ts": 'import "./setup.js"; import "early"; console.log("main"); await import("./lazy.js");',
+    "setup.ts": 'console.log("setup");',
+    "lazy.ts": 'import "late"; import "./setup.js";',
+    "node_modules/early/index.js": 'console.log("early");',
+    "node_modules/late/index.js": 'console.log("late");',
+  });
+
+  expect(jird(["run", "main.ts"], { cwd })).toEqual(printed("setup\nearly\nmain\nlate\n"));
+});
+
+test("cycles, JSON, CommonJS, path aliases and imports by pattern work", () => {
+  const cwd = project({
+    "package.json": "{}",
+    "tsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./lib/*"] } } }',
+    "main.ts": `
+      import data from "./data.json";
+      import { old } from "./old.js";
+      import { seen, next } from "@/state";
+      export const one = () => 1;
+      await import(\`./steps/\${process.argv[2]}.ts\`);
+      console.log(data, old, next(), seen, require("./three.ts").three);`,
+    "data.json": "[0]",
+    "three.ts": "export const three: number = 3;",
+    "old.js": 'exports.old = "old";',
+    "lib/state.ts": 'import { one } from "../main.js"; export const seen = []; export const next = () => one() + 1;',
+    "steps/a.ts": 'import { seen } from "@/state"; seen.push(import.meta.filename.slice(-10));',
+  });
+
+  expect(jird(["run", "main.ts", "a"], { cwd })).toEqual(printed("[ 0 ] old 2 [ 'steps/a.ts' ] 3\n"));
 });
 
 test("a new file that an import now finds first is noticed", () => {

@@ -50,7 +50,7 @@ describe("jird, bundled by itself,", () => {
     symlinkSync(join(repository, "node_modules/esbuild"), join(cwd, "node_modules/esbuild"));
 
     expect(run(bundled, ["run", "main.ts"], { cwd })).toEqual(printed("3\n"));
-    expect(run(bundled, ["bundle", "main.ts"], { cwd })).toEqual(printed(""));
+    expect(run(bundled, ["bundle", "main.ts"], { cwd })).toEqual(printed("dist/main\n"));
     expect(run(join(cwd, "dist/main"))).toEqual(printed("3\n"));
   });
 
@@ -62,6 +62,12 @@ describe("jird, bundled by itself,", () => {
     const result = run(bundled, [applet, "main.ts"], { cwd: scratch({ "main.ts": "", ...files }) });
 
     expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(`run: ${command}\n`) });
+  });
+
+  test("names both peers if an executable lacks both", () => {
+    const { stderr } = run(bundled, ["bundle", "--exe", "main.ts"], { cwd: scratch({ "main.ts": "" }) });
+
+    expect(stderr).toContain("npm install --save-dev esbuild postject\n");
   });
 
   test("tells how to install postject", () => {

@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, relative, resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import { cacheFolder, publishFile } from "../cache.js";
 import { digest } from "../digest.js";
 import { foldersUpToPackage } from "../folders.js";
 import { runsOn, targetOfBinary } from "../targets.js";
+import type { Graph } from "./graph.js";
 
 /** The addon that the package `bindings` or `node-gyp-build` would load for a module, on a target. */
 export function findAddon(importer: string, name: string | undefined, target: string): string | undefined {
@@ -23,15 +24,31 @@ export function findAddon(importer: string, name: string | undefined, target: st
     .find((file) => runsOn(readFileSync(file), target));
 }
 
-/** Refuses a tool whose addons are all for other systems. A package may bring one for each system. */
-export function checkAddons(addons: Map<string, Buffer>, target: string): void {
-  if (addons.size === 0 || [...addons.values()].some((bytes) => runsOn(bytes, target))) return;
+/**
+ * A package may bring an addon for each system, and needs one for the target. If the tool's own package has none, this
+ * throws. For other packages it gives warnings, since many can do without their addon.
+ */
+export function checkAddons({ modules }: Graph, root: string, target: string): string[] {
+  const byPackage = new Map<string, Set<string>>();
 
-  const found = [...addons].map(
-    ([name, bytes]) => `${name.replace(/^\w+-/, "")} is for ${targetOfBinary(bytes) ?? "no known system"}`,
-  );
+  for (const [importer, { edges }] of modules) {
+    for (const edge of edges.filter((edge) => edge.target.endsWith(".node"))) {
+      const folder = foldersUpToPackage(resolve(root, importer)).at(-1) ?? root;
 
-  throw new Error(`the tool's native addons would not load on ${target}: ${found.join(", ")}`);
+      byPackage.set(folder, (byPackage.get(folder) ?? new Set<string>()).add(resolve(root, edge.target)));
+    }
+  }
+
+  return [...byPackage].flatMap(([folder, files]) => {
+    const addons = [...files].map((file) => ({ name: basename(file), bytes: readFileSync(file) }));
+    if (addons.some(({ bytes }) => runsOn(bytes, target))) return [];
+
+    const found = addons.map(({ name, bytes }) => `${name} is for ${targetOfBinary(bytes) ?? "no known system"}`);
+    const fault = `would not load on ${target}: ${found.join(", ")}`;
+    if (folder === root) throw new Error(`the tool's native addons ${fault}`);
+
+    return [`the native addons of ${relative(root, folder)} ${fault}`];
+  });
 }
 
 /** Adds each `.node` file to `addons`, and puts a module that unpacks and loads it in its place. */

@@ -5,6 +5,7 @@ import { findBase } from "../executable/base.js";
 import { buildExecutable } from "../executable/inject.js";
 import { assetsFolder } from "../folders.js";
 import { localNode } from "../local-node.js";
+import { checkPeers } from "../peers.js";
 import { warn, withProgress } from "../progress.js";
 import { defaultOutputName, findProject, type Project } from "../project.js";
 import { thisTarget } from "../targets.js";
@@ -19,10 +20,15 @@ export interface BundleSettings {
   node?: string;
 }
 
-/** Writes a tool as one file. Until that is complete, any file that was there stays as it was. */
-export async function bundle(input: string, settings: BundleSettings): Promise<void> {
+/**
+ * Writes a tool as one file. Until that is complete, any file that was there stays as it was.
+ * Gives the file's path, unless the user chose that.
+ */
+export async function bundle(input: string, settings: BundleSettings): Promise<string | undefined> {
   const project = findProject(input);
   const isExecutable = settings.exe || settings.target !== undefined || settings.node !== undefined;
+  checkPeers(isExecutable ? ["esbuild", "postject"] : ["esbuild"], project.root);
+
   const base = isExecutable ? await findBase(settings, project.root) : undefined;
   const target = base?.target ?? thisTarget();
 
@@ -43,6 +49,8 @@ export async function bundle(input: string, settings: BundleSettings): Promise<v
 
   mkdirSync(dirname(destination), { recursive: true });
   writeFileBytes(destination, content, { mode: 0o755 });
+
+  return settings.output === undefined ? output : undefined;
 }
 
 function checkOutput(output: string, destination: string, { root, entry }: Project, sources: string[]): void {

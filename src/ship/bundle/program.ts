@@ -45,7 +45,7 @@ export async function compileProgram(project: Project, { output, config, target 
   };
 
   const graph = await surveyModules(compile, moduleName(root, entry), options);
-  checkAddons(addons, target);
+  const warnings = [...graph.warnings, ...checkAddons(graph, root, target)];
 
   const parts = await compileParts(compile, root, graph, {
     ...options,
@@ -72,6 +72,6 @@ export async function compileProgram(project: Project, { output, config, target 
       hasAddons: addons.size > 0,
     },
     sources: [...graph.modules.keys()],
-    warnings: graph.warnings,
+    warnings,
   };
 }

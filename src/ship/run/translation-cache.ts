@@ -7,41 +7,47 @@ interface Receipt {
   key: string;
   identity: Translation["identity"];
   stamps: [file: string, changed: number][];
+  outputs: string[];
 }
-
-const receiptMark = "\n//receipt ";
 
 /** The path of an up-to-date translation of a source file, and what its package calls it. */
 export async function cachedTranslation(entry: string): Promise<{ path: string } & Pick<Receipt, "identity">> {
   const { basename, join } = process.getBuiltinModule("node:path");
 
+  const folder = cacheFolder(join("run", shortHash(entry)));
+  const placeOf = (source: string) => join(folder, `${basename(source).slice(0, 50)}-${shortHash(source)}.mjs`);
+  const path = placeOf(entry);
+
   // Another Node needs other syntax, and another jird may translate differently.
   const key = [entry, process.version, import.meta.filename, changeTime(import.meta.filename)].join("\0");
-  const path = join(cacheFolder("run"), `${basename(entry).slice(0, 50)}-${shortHash(entry)}.mjs`);
+  const receiptFile = join(folder, "receipt.json");
 
-  const receipt = readReceipt(path);
-  if (receipt?.key === key && receipt.stamps.every(([file, changed]) => changeTime(file) === changed)) {
-    return { path, identity: receipt.identity };
-  }
+  const receipt = readReceipt(receiptFile);
+  if (receipt?.key === key && stillHolds(receipt)) return { path, identity: receipt.identity };
 
-  const { code, identity, watched } = await translating.translate(entry, path);
+  const { modules, identity, watched } = await translating.translate(entry, placeOf);
 
   // A file that was saved during the translation gets a stamp that can never match.
   const stamps = watched.map((file) => [file, changeTime(file) < performance.timeOrigin ? changeTime(file) : -1]);
 
-  publishFile(path, code + receiptMark + JSON.stringify({ key, identity, stamps }));
+  for (const [output, code] of modules) publishFile(output, code);
+  publishFile(receiptFile, JSON.stringify({ key, identity, stamps, outputs: [...modules.keys()] }));
   return { path, identity };
 }
 
 function readReceipt(path: string): Receipt | undefined {
   try {
-    const text = process.getBuiltinModule("node:fs").readFileSync(path, "utf8");
-
-    return JSON.parse(text.slice(text.lastIndexOf(receiptMark) + receiptMark.length));
+    return JSON.parse(process.getBuiltinModule("node:fs").readFileSync(path, "utf8"));
   } catch {
     // A missing or damaged translation is made again.
     return undefined;
   }
+}
+
+function stillHolds({ stamps, outputs }: Receipt): boolean {
+  const { existsSync } = process.getBuiltinModule("node:fs");
+
+  return stamps.every(([file, changed]) => changeTime(file) === changed) && outputs.every((file) => existsSync(file));
 }
 
 /** Unlike the modification time, this moves also when an older file is copied or checked out in a file's place. */

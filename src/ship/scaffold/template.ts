@@ -36,6 +36,7 @@ export function projectFiles(name: string, archive: string): Record<string, stri
         moduleResolution: "bundler",
         types: ["node"],
         strict: true,
+        isolatedModules: true,
         skipLibCheck: true,
         noEmit: true,
       },
