@@ -52,7 +52,7 @@ export function makeCompiler(root: string): Compile {
         code: outputFiles[0]?.text ?? "",
         files: new Map(outputFiles.map(({ path, text }) => [moduleName(root, path), text])),
         metafile,
-        warnings: warnings.filter(concernsAuthor).map((warning) => describeMessage(warning, root)),
+        warnings: warnings.map((warning) => describeMessage(warning, root)),
       };
     } catch (error) {
       const { errors } = error as Partial<esbuild.BuildFailure>;
@@ -79,11 +79,6 @@ function fallBackOnThisJird(root: string): esbuild.Plugin {
       });
     },
   };
-}
-
-/** Generated chunks, such as those of a linked jird, import each other only to fix their order. */
-function concernsAuthor({ id, text }: esbuild.Message): boolean {
-  return id !== "ignored-bare-import" || !/\b(chunk|part)-[\w-]+\.js"/.test(text);
 }
 
 function describeMessage({ text, location }: esbuild.Message, root: string): string {
