@@ -15,6 +15,7 @@ const parts = {
     "src/describe/help.ts",
   ],
   tab: ["src/multicall/tab.ts"],
+  script: ["src/script/run/parse-args.ts"],
   ports: ["std/ports/index.ts", "std/ports/standard-input.ts", "src/getopt/values/file-ports.ts"],
 };
 

@@ -1,23 +1,9 @@
 // The shell code that both forms of a parser write, so that they set the same variables in the same way.
 import type { Slot } from "../getopt/slot.js";
 import { factsOf } from "../getopt/values/value-type.js";
-import { isPlainCommand, singleQuote } from "../shell/quote.js";
 import { ownSlots, type Script, variableOf } from "./declaration/script.js";
 
-/** Before a line that would pass for a `#:` line, or for the edge of a compiled parser, if the script were read again. */
-const misleadingLine = /\n(?=[ \t]*#(:| >>>| <<<))/g;
-
-/** One word that stays text. */
-export function literal(text: string): string {
-  return isPlainCommand(text) ? text : singleQuote(text).replace(misleadingLine, "\n''");
-}
-
-/** Text that stays text between double quotes. */
-export function escaped(text: string): string {
-  return text.replace(/["$\\`]/g, "\\$&").replace(misleadingLine, '\n""');
-}
-
-/** What a list's variable holds where there are no arrays: words for `eval "set -- $list"`. */
+/** One word in single quotes. Where there are no arrays, a list is such words, for `eval "set -- $list"`. */
 export function quotedWord(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
@@ -63,6 +49,16 @@ export function pathTest(slot: Slot, word: string): string | undefined {
   if (kind === "directory") return mustExist ? `[ -d ${word} ]` : `[ ! -e ${word} ] || [ -d ${word} ]`;
   if (kind === "file") return mustExist ? `[ -e ${word} ] && [ ! -d ${word} ]` : `[ ! -d ${word} ]`;
   return mustExist ? `[ -e ${word} ]` : undefined;
+}
+
+/** A secret that lacks its quotes or its option may turn up anywhere, so beside one the shell's errors repeat no word. */
+export function hasSecret({ levels }: Script): boolean {
+  return levels.some(({ slots }) => slots.some(({ settings }) => settings.secret));
+}
+
+/** A test of whether the shell has read a function. With PATH, `call=install` would pass as the program of that name. */
+export function functionTest(name: string): string {
+  return `PATH=/dev/null command -v ${name} >/dev/null`;
 }
 
 /** What to say when `call=` names a function that the shell has not read yet. */

@@ -38,7 +38,7 @@ function onlyUsageErrors(error) {
   if (error.status !== 2) throw error;
 }
 
-/** Runs each case in a subshell, after `codeOf` its index. */
+/** Runs each case in a subshell, after `codeOf` its index. The parser also ends the file, where completion looks for it. */
 function driver({ variables, runs }, parser, codeOf) {
   const subshells = runs.map(({ args, env }, index) => {
     const exports = Object.entries(env).map(([name, value]) => `export ${name}=${singleQuote(value)}; `);
@@ -47,7 +47,7 @@ function driver({ variables, runs }, parser, codeOf) {
     return `(${setUp}; eval ${codeOf(index)}; report "$@"); echo "status $?"; echo "== next"`;
   });
 
-  return toRawBytes(`parser=${singleQuote(parser)}
+  return toRawBytes(`parser=${singleQuote(parser.replace(/^# (>>>|<<<).*/gm, ""))}
 show() { case \${KSH_VERSION-} in *MIRBSD*) print -r -- "$1" ;; *) printf '%s\\n' "$1" ;; esac; }
 called() { show "called with $#"; }
 report() {
@@ -55,7 +55,8 @@ report() {
   for word do show "word <$word>"; done
 }
 ${subshells.join("\n")}
-`);
+exit
+${parser}`);
 }
 
 beforeAll(async () => {
@@ -66,7 +67,7 @@ beforeAll(async () => {
 
     writeFiles(folder, { [path("source")]: source });
 
-    const compiled = Buffer.from(compile("tool", Buffer.from(source).toString("latin1")), "latin1").toString();
+    const compiled = compile("tool", Buffer.from(source)).toString();
     const parser = compiled.slice(compiled.indexOf("\n# >>>"));
     const codes = [];
 

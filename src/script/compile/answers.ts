@@ -1,29 +1,31 @@
 // What a compiled script does when its body is not to run: help, the version, a problem or a completion script.
 import type { Level } from "../../getopt/level.js";
 import { isRunnable, type Script } from "../declaration/script.js";
-import { escaped, literal } from "../shell-code.js";
 import { helpPieces, versionText } from "../texts.js";
-import { atEachLevel, type Code, shellFunction } from "./layout.js";
+import { atEachLevel, type Code, group, shellFunction } from "./layout.js";
+import { escaped, literal } from "./quoting.js";
 
-export function answerFunctions(script: Script): string[] {
-  const printHelp = (level: Level) => [`_jird_print "${helpPieces(level, {}).map(escaped).join("${_jird_program}")}"`];
-  const version = `${script.heading.name ? escaped(script.heading.name) : "$_jird_name"} ${escaped(versionText(script))}`;
+export function helpFunction(script: Script): string {
+  const print = (level: Level) => [`_jird_print "${helpPieces(level, {}).map(escaped).join("${_jird_program}")}"`];
 
-  return [
-    shellFunction(
-      "Prints the help of the command that has been reached.",
-      "_jird_show_help",
-      atEachLevel(script, printHelp),
-    ),
-    shellFunction("Ends the script, unless its body is to run.", "_jird_answer", [
-      '[ -z "${_jird_help+set}" ] || { _jird_show_help; exit; }',
-      `[ -z "\${_jird_version+set}" ] || { _jird_print "${version}"; exit; }`,
-      '[ "$_jird_state" != value ] || _jird_refuse "$_jird_option needs a value"',
-      '[ -z "$_jird_problem" ] || { _jird_program=$_jird_culprit; _jird_fail "$_jird_problem"; }',
-      '[ -z "${_jird_completion+set}" ] || { _jird_show_completion; exit; }',
-      ...atEachLevel(script, (level) => (isRunnable(script, level) ? [] : helpCode(script, level))),
-    ]),
-  ];
+  return shellFunction(
+    "Prints the help of the command that has been reached.",
+    "_jird_show_help",
+    atEachLevel(script, print),
+  );
+}
+
+export function answerCode(script: Script): string {
+  const name = script.heading.name ? escaped(script.heading.name) : "$_jird_name";
+
+  return group("Ends the script, unless its body is to run.", [
+    '[ -z "${_jird_help+set}" ] || { _jird_show_help; exit; }',
+    `[ -z "\${_jird_version+set}" ] || { _jird_print "${name} ${escaped(versionText(script))}"; exit; }`,
+    '[ "$_jird_state" != value ] || _jird_refuse "$_jird_option needs a value"',
+    '[ -z "$_jird_problem" ] || { _jird_program=$_jird_culprit; _jird_fail "$_jird_problem"; }',
+    '[ -z "${_jird_completion+set}" ] || { _jird_load_completion; _jird_show_completion; exit; }',
+    ...atEachLevel(script, (level) => (isRunnable(script, level) ? [] : helpCode(script, level))),
+  ]);
 }
 
 /** The shell word for what the top of the script is called in help and errors. */

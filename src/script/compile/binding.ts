@@ -4,13 +4,14 @@ import { missingError } from "../../getopt/messages.js";
 import { labelOf, type Slot } from "../../getopt/slot.js";
 import { factsOf } from "../../getopt/values/value-type.js";
 import { isRunnable, ownSlots, type Script, variableOf } from "../declaration/script.js";
-import { arrayAssignment, blankAssignments, escaped, literal, quotedWord } from "../shell-code.js";
+import { arrayAssignment, blankAssignments, quotedWord } from "../shell-code.js";
 import { checkCode, isRewritten } from "./checks.js";
-import { atEachLevel, type Code, downTheLevels, givenVariable, ifStatement, indent, shellFunction } from "./layout.js";
+import { atEachLevel, type Code, downTheLevels, givenVariable, group, ifStatement, indent } from "./layout.js";
+import { escaped, literal } from "./quoting.js";
 import { rulesCode } from "./rules.js";
 import { sourceLabel, variableCode } from "./sources.js";
 
-export function bindFunction(script: Script): string {
+export function bindingCode(script: Script): string {
   const { root, levels } = script;
   const forEachSlot = (codeOf: (level: Level, slot: Slot) => Code) =>
     downTheLevels(script, (level) => ownSlots(level).flatMap((slot) => codeOf(level, slot)));
@@ -26,7 +27,7 @@ export function bindFunction(script: Script): string {
   ];
 
   const body = steps.filter((code) => code.length > 0).flatMap((code) => ["", ...code]);
-  return shellFunction("Sets the variables, and leaves the positionals in _jird_words.", "_jird_bind", body.slice(1));
+  return group("Sets the variables, and leaves the positionals in _jird_words.", body.slice(1));
 }
 
 function slotCode(script: Script, level: Level, slot: Slot): Code {
@@ -52,7 +53,7 @@ function singleCode(script: Script, slot: Slot): Code {
   const given = givenVariable(script, slot);
   const [fallback] = defaultsOf(slot);
 
-  const check = checkCode(slot, given, sourceLabel(script, slot));
+  const check = checkCode(script, slot, given, sourceLabel(script, slot));
   const assignment = `${variable}=$${isRewritten(slot) ? "_jird_number" : given}`;
 
   if (fallback === undefined && slot.isRequired) return [...check, assignment];
@@ -60,7 +61,7 @@ function singleCode(script: Script, slot: Slot): Code {
 
   // Other defaults were checked when the script was compiled.
   const isPath = fallback !== undefined && factsOf(slot.settings.value)?.type === "path";
-  const lateCheck = isPath ? checkCode(slot, variable, `the default of ${escaped(labelOf(slot))}`) : [];
+  const lateCheck = isPath ? checkCode(script, slot, variable, `the default of ${escaped(labelOf(slot))}`) : [];
 
   return ifStatement(
     `[ -n "\${${given}+set}" ]`,
@@ -76,7 +77,7 @@ function listCode(script: Script, slot: Slot): Code {
 
   const collect = `_jird_collect ${given}`;
   const unpack = 'eval "set -- $_jird_words"';
-  const check = checkCode(slot, "_jird_word", sourceLabel(script, slot));
+  const check = checkCode(script, slot, "_jird_word", sourceLabel(script, slot));
   const rewrite = isRewritten(slot) ? [`_jird_append ${given} "$_jird_number"`] : [];
 
   return [

@@ -1,8 +1,10 @@
 // The value types in shell.
 import type { Slot } from "../../getopt/slot.js";
 import { factsOf, type ValueFacts } from "../../getopt/values/value-type.js";
-import { escaped, pathTest } from "../shell-code.js";
-import { anyOf, type Code } from "./layout.js";
+import type { Script } from "../declaration/script.js";
+import { pathTest } from "../shell-code.js";
+import { anyOf, type Code, shownWord } from "./layout.js";
+import { escaped } from "./quoting.js";
 
 const compiledTypes = ["integer", "number", "choice", "path", "keyValue"];
 
@@ -18,12 +20,12 @@ export function isRewritten(slot: Slot): boolean {
 }
 
 /** Ends the script unless `variable` holds a right value for the slot. `label` goes between double quotes. */
-export function checkCode(slot: Slot, variable: string, label: string): Code {
+export function checkCode(script: Script, slot: Slot, variable: string, label: string): Code {
   const facts = factsOf(slot.settings.value);
   if (!facts) return [];
 
-  const shown = slot.settings.secret ? "" : `, got \\"$${variable}\\"`;
-  const fail = `_jird_fail "${label} must be ${escaped(facts.expected)}${shown}"`;
+  const problem = slot.settings.secret && facts.choices ? "is not valid" : `must be ${escaped(facts.expected)}`;
+  const fail = `_jird_fail "${label} ${problem}${shownWord(script, variable, ", got")}"`;
   const word = `"$${variable}"`;
 
   if (facts.choices || facts.type === "keyValue") {
@@ -32,14 +34,18 @@ export function checkCode(slot: Slot, variable: string, label: string): Code {
     return [`case $${variable} in`, `  ${pattern}) ;;`, `  *) ${fail} ;;`, "esac"];
   }
 
-  if (facts.type !== "path") return [`_jird_is_${facts.type} ${word} ${boundsOf(facts)} ||`, `  ${fail}`];
+  if (facts.type !== "path") return [`{ ${numberTest(facts, word)}; } ||`, `  ${fail}`];
 
   const test = pathTest(slot, word);
   return [`{ [ -n ${word} ]${test ? ` && { ${test}; }` : ""}; } ||`, `  ${fail}`];
 }
 
-function boundsOf({ type, min, max }: ValueFacts): string {
-  const limit = type === "integer" ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
+function numberTest({ type, min, max }: ValueFacts, word: string): string {
+  if (type === "number") return `_jird_is_number ${word} ${min ?? -Number.MAX_VALUE} ${max ?? Number.MAX_VALUE}`;
 
-  return `${min ?? -limit} ${max ?? limit}`;
+  return [
+    `_jird_is_integer ${word}`,
+    ...(min === undefined ? [] : [`_jird_at_most ${min} "$_jird_number"`]),
+    ...(max === undefined ? [] : [`_jird_at_most "$_jird_number" ${max}`]),
+  ].join(" && ");
 }

@@ -16,7 +16,7 @@ const fs = process.getBuiltinModule("node:fs");
 export function compileArgs(file: string, output: string): void {
   if (restoreArguments([output])[0] !== output) throw new Error("the name after -o must be in UTF-8");
 
-  const compiled = Buffer.from(compile(file, fs.readFileSync(file, "latin1")), "latin1");
+  const compiled = compile(file, fs.readFileSync(file));
   if (output === "-") return currentOutputPort.get().write(compiled);
 
   const source = fs.statSync(file);
@@ -30,9 +30,8 @@ export function compileArgs(file: string, output: string): void {
   }
 }
 
-/** Both `source` and the result have a character for each byte. */
-export function compile(file: string, source: string): string {
-  const script = readScript(file, source);
+export function compile(file: string, source: Buffer): Buffer {
+  const script = readScript(file, source.toString());
 
   checkCompilable(script);
   return splice(file, source, parserCode(script));

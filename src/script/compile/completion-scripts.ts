@@ -2,8 +2,8 @@
 import { completionShells } from "../../describe/completion/protocol.js";
 import { completionScript } from "../../describe/completion/scripts.js";
 import type { Script } from "../declaration/script.js";
-import { literal } from "../shell-code.js";
 import { type Branch, caseStatement, shellFunction } from "./layout.js";
+import { escaped, literal } from "./quoting.js";
 
 const standIn = "STANDIN";
 
@@ -23,7 +23,6 @@ _jird_identify() {
 }`;
 
 const linkFunction = `# Whether the name $1, in some folder of PATH, leads to this script.
-# shellcheck disable=SC3013
 _jird_is_link() {
   _jird_folders=\${PATH-}:
   while [ -n "$_jird_folders" ]; do
@@ -63,8 +62,7 @@ export function completionScriptFunctions({ root }: Script): string[] {
 }
 
 function filledIn(text: string): string {
-  const words: Record<string, string> = { [`_jird_${standIn}`]: '"$_jird_identifier"', [standIn]: '"$1"' };
-  const pieces = text.trimEnd().split(new RegExp(`(${Object.keys(words).join("|")})`));
+  const withIdentifier = escaped(text.trimEnd()).replaceAll(`_jird_${standIn}`, () => "${_jird_identifier}");
 
-  return pieces.map((piece, index) => (index % 2 === 1 ? words[piece] : piece && literal(piece))).join("");
+  return `"${withIdentifier.replaceAll(standIn, () => "${1}")}"`;
 }

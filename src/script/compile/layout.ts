@@ -2,7 +2,8 @@
 import type { Level } from "../../getopt/level.js";
 import type { Slot } from "../../getopt/slot.js";
 import { type Script, variableOf } from "../declaration/script.js";
-import { literal } from "../shell-code.js";
+import { hasSecret } from "../shell-code.js";
+import { literal } from "./quoting.js";
 
 export type Code = readonly string[];
 
@@ -10,7 +11,8 @@ export type Code = readonly string[];
 export type Branch = readonly [pattern: string, body: Code];
 
 /** An author's text may look like a slip to shellcheck, and a script need not use every variable. */
-const authorsText = "# shellcheck disable=SC1003,SC1111,SC1112,SC2016,SC2026,SC2034,SC2088,SC2089,SC2090,SC2209";
+const authorsText =
+  "# shellcheck disable=SC1003,SC1078,SC1079,SC1111,SC1112,SC2016,SC2026,SC2034,SC2088,SC2089,SC2090,SC2209";
 
 /** The variable that holds what was given for a slot. It is unset until then. For a flag, it counts. */
 export function givenVariable(script: Script, slot: Slot): string {
@@ -19,13 +21,23 @@ export function givenVariable(script: Script, slot: Slot): string {
   return script.lines.has(slot.specifier) ? `_jird_${variableOf(script, slot.id)}` : "_jird_topic";
 }
 
+/** For use between double quotes: the user's word in `variable`, after `lead`, unless it may be a secret. */
+export function shownWord(script: Script, variable: string, lead = ""): string {
+  return hasSecret(script) ? "" : `${lead} \\"$${variable}\\"`;
+}
+
 export function indent(code: Code): string[] {
   return code.map((line) => line && `  ${line}`);
 }
 
 export function shellFunction(comment: string, name: string, body: Code): string {
-  const isPlain = !body.some((line) => /'|[^ -~]|^\s*[A-Z_]+[A-Z\d]\w*=/.test(line));
-  const lines = [`# ${comment}`, ...(isPlain ? [] : [authorsText]), `${name}() {`];
+  return group(comment, body, `${name}() {`);
+}
+
+/** For code that runs once. A shell would copy it to make a function of it. */
+export function group(comment: string, body: Code, start = "{"): string {
+  const isPlain = !body.some((line) => /'|[^ -~]|(^|\s)(?!_jird)\w+=/.test(line));
+  const lines = [`# ${comment}`, ...(isPlain ? [] : [authorsText]), start];
 
   return [...lines, ...indent(body.length > 0 ? body : [":"]), "}"].join("\n");
 }

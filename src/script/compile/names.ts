@@ -2,8 +2,8 @@
 import { type Level, numberName, type OptionName } from "../../getopt/level.js";
 import { alternatives } from "../../getopt/messages.js";
 import type { Script } from "../declaration/script.js";
-import { escaped, literal } from "../shell-code.js";
 import { anyOf, atEachLevel, type Branch, caseStatement, givenVariable, shellFunction } from "./layout.js";
+import { escaped, literal } from "./quoting.js";
 
 export function findFunction(script: Script): string {
   const isEverywhere = (entry: OptionName) => script.levels.every(({ names }) => names.get(entry.name) === entry);

@@ -23,11 +23,11 @@ _jird_at_most() {
   [ "1$1" -le "1$2" ]
 }`,
 
-  `# Whether $1 is an integer from $2 to $3.
+  `# Whether $1 is an integer below 2^53, as in any jird tool.
 _jird_is_integer() {
   case \${1#[-+]} in '' | *[!0123456789]*) return 1 ;; esac
   _jird_simplify "$1"
-  _jird_at_most "$2" "$_jird_number" && _jird_at_most "$_jird_number" "$3"
+  [ "\${#1}" -lt 16 ] || _jird_at_most "\${_jird_number#-}" ${Number.MAX_SAFE_INTEGER}
 }`,
 
   `# Whether $1 is a decimal number with no sign.

@@ -5,8 +5,8 @@ import { areInConflict } from "../../getopt/rules.js";
 import type { Candidate } from "../../getopt/settings.js";
 import type { Slot } from "../../getopt/slot.js";
 import type { Script } from "../declaration/script.js";
-import { literal } from "../shell-code.js";
 import { atEachLevel, type Branch, type Code, caseStatement, givenVariable, shellFunction } from "./layout.js";
+import { escaped, literal } from "./quoting.js";
 import { isPresent } from "./rules.js";
 
 export function offerFunctions(script: Script): string[] {
@@ -32,7 +32,7 @@ function offerCode(candidate: Candidate): Code {
   const description = help?.replace(/\p{Cc}+/gu, " ").trim();
 
   if (value === "" || /\p{Cc}/u.test(value)) return [];
-  return [`_jird_offer ${literal(value)}${description ? ` ${literal(description)}` : ""}`];
+  return [`_jird_offer ${literal(value)}${description ? ` "${escaped(description)}"` : ""}`];
 }
 
 function optionLines(script: Script, level: Level): Code {
@@ -54,7 +54,7 @@ function optionLines(script: Script, level: Level): Code {
 function candidatesCode(slot: Slot): Code {
   const completer = completerOf(slot, false);
 
-  if (typeof completer === "string") return [`_jird_print jird:${completer}`];
+  if (typeof completer === "string") return [`_jird_offer_paths ${completer}`];
   return typeof completer === "function" ? [] : completer.flatMap(offerCode);
 }
 

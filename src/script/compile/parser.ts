@@ -1,16 +1,19 @@
 // Puts a compiled parser together.
+import { wrapWords } from "../../describe/wrap.js";
 import type { Level } from "../../getopt/level.js";
 import { type Script, variableOf } from "../declaration/script.js";
-import { escaped, literal, undefinedFunctionMessage } from "../shell-code.js";
-import { answerFunctions, programWord } from "./answers.js";
-import { bindFunction } from "./binding.js";
+import { functionTest, undefinedFunctionMessage } from "../shell-code.js";
+import { answerCode, helpFunction, programWord } from "./answers.js";
+import { bindingCode } from "./binding.js";
 import { completionScriptFunctions } from "./completion-scripts.js";
-import { type Branch, type Code, caseStatement, givenVariable } from "./layout.js";
+import { dormant, wakeFunction } from "./dormant.js";
+import { type Branch, type Code, caseStatement, givenVariable, shellFunction } from "./layout.js";
 import { library } from "./library.js";
+import { escaped, literal } from "./quoting.js";
 import { scannerFunctions } from "./scanner.js";
 import { tabFunctions } from "./tab.js";
 
-const lineWidth = 110;
+const lineWidth = 104;
 
 /** It precedes the functions, since a shellcheck directive before a script's first command holds for all of it. */
 const firstLine = "_jird_path=$0 _jird_name=${0##*/}";
@@ -18,40 +21,53 @@ const firstLine = "_jird_path=$0 _jird_name=${0##*/}";
 /** The shell code that stands in for the `eval` line. */
 export function parserCode(script: Script): string {
   const main = mainCode(script).join("\n");
-  const functions = calledFunctions(main, [
-    ...library,
-    ...scannerFunctions(script),
-    ...answerFunctions(script),
-    bindFunction(script),
-    ...completionScriptFunctions(script),
-    ...tabFunctions(script),
-  ]);
+  const forCompletion = [...completionScriptFunctions(script), ...tabFunctions(script)];
+  const forParsing = [...library, ...scannerFunctions(script), helpFunction(script), wakeFunction];
 
-  const functionNames = functions.map(nameOf);
+  const called = calledFunctions(main, [...forParsing, ...forCompletion]);
+  const isCalled = (text: string) => called.has(text);
+  const functions = forParsing.filter(isCalled);
+
+  const functionNames = [...called].map(nameOf);
   const variables = wordsOf([firstLine, main, ...functions].join("\n")).filter((word) => !functionNames.includes(word));
-  const cleanUp = [...wrapped("unset", variables), ...wrapped("unset -f", functionNames)];
+  const working = variables.filter((word) => !givenVariables(script).includes(word) && word !== "_jird_forget");
 
-  return [firstLine, ...functions, main, [...cleanUp, ...callCode(script)].join("\n")].join("\n\n");
+  return [
+    firstLine,
+    ...functions,
+    dormant(forCompletion.filter(isCalled)),
+    shellFunction("Empties the record of what was given.", "_jird_forget", unsetting(givenVariables(script))),
+    main,
+    ["_jird_forget", ...unsetting(working), ...callCode(script)].join("\n"),
+  ].join("\n\n");
+}
+
+function givenVariables(script: Script): string[] {
+  const variables = script.levels
+    .flatMap((level) => level.slots)
+    .flatMap((slot) =>
+      (slot.isList ? ["", "_middle", "_long"] : [""]).map((part) => givenVariable(script, slot) + part),
+    );
+
+  return [...new Set(variables)];
 }
 
 function mainCode(script: Script): Code {
-  const slots = new Set(script.levels.flatMap((level) => level.slots));
-  const given = [...slots].flatMap((slot) =>
-    (slot.isList ? ["", "_middle", "_long"] : [""]).map((part) => givenVariable(script, slot) + part),
-  );
-
   return [
-    ...wrapped("unset", [...new Set(given)]),
+    "_jird_forget",
     `_jird_program=${programWord(script)} _jird_command='' _jird_state=options _jird_count=0 _jird_problem=''`,
-    'case ${1-}:${2-} in --jird-complete=*:--) _jird_complete "$@"; exit 0 ;; esac',
+    'case ${1-}:${2-} in --jird-complete=*:--) _jird_load_completion; _jird_complete "$@"; exit 0 ;; esac',
     ...(script.root.commands.size > 0 ? ['if _jird_enter "$_jird_name"; then _jird_program=$_jird_name; fi'] : []),
     "for _jird_word do _jird_read; done",
-    "_jird_answer",
-    "_jird_bind",
+    "",
+    answerCode(script),
+    "",
+    bindingCode(script),
+    "",
     ...forEachCall(script, "$_jird_command", (name) => {
       const message = `"$_jird_program: ${escaped(undefinedFunctionMessage(name))}"`;
 
-      return `command -v ${name} >/dev/null || { _jird_print ${message} >&2; exit 2; }`;
+      return `${functionTest(name)} || { _jird_print ${message} >&2; exit 2; }`;
     }),
     'eval "set -- $_jird_words"',
   ];
@@ -69,7 +85,7 @@ function forEachCall({ calls }: Script, subject: string, commandFor: (name: stri
 }
 
 /** A shell spends time on every function that it reads, so those that nothing calls are left out. */
-function calledFunctions(main: string, functions: readonly string[]): string[] {
+function calledFunctions(main: string, functions: readonly string[]): Set<string> {
   const reached = new Set(wordsOf(main));
 
   // A set's iterator visits what is added on the way.
@@ -77,7 +93,7 @@ function calledFunctions(main: string, functions: readonly string[]): string[] {
     for (const word of wordsOf(functions.find((text) => nameOf(text) === name) ?? "")) reached.add(word);
   }
 
-  return functions.filter((text) => reached.has(nameOf(text)));
+  return new Set(functions.filter((text) => reached.has(nameOf(text))));
 }
 
 function nameOf(definition: string): string {
@@ -89,13 +105,8 @@ function wordsOf(code: string): string[] {
   return [...new Set(code.match(/\b_jird_\w+/g))];
 }
 
-function wrapped(command: string, words: readonly string[]): Code {
-  const lines = [command];
+function unsetting(variables: readonly string[]): Code {
+  const width = Math.max(lineWidth, ...variables.map(({ length }) => length));
 
-  for (const word of words) {
-    if (`${lines.at(-1)} ${word}`.length > lineWidth) lines.push(command);
-    lines[lines.length - 1] += ` ${word}`;
-  }
-
-  return lines;
+  return wrapWords(variables, width).map((line) => `unset ${line}`);
 }

@@ -4,8 +4,8 @@ import { alternatives } from "../../getopt/messages.js";
 import { areInConflict } from "../../getopt/rules.js";
 import { labelOf, type Slot } from "../../getopt/slot.js";
 import { ownSlots, type Script } from "../declaration/script.js";
-import { escaped } from "../shell-code.js";
 import { type Code, downTheLevels, givenVariable, ifStatement } from "./layout.js";
+import { escaped } from "./quoting.js";
 import { isFromVariable, sourceLabel } from "./sources.js";
 
 /** Each step is done for every command on the way before the next, since a later command's rule may drop a value. */

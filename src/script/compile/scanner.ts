@@ -10,6 +10,7 @@ import {
   givenVariable,
   indent,
   shellFunction,
+  shownWord,
 } from "./layout.js";
 import { enterFunction, expandFunction, findFunction, optionFacts } from "./names.js";
 
@@ -33,14 +34,6 @@ _jird_is_cluster() {
   done
 }`;
 
-const commandFunction = `# Nothing is read after an unknown command, and no help outranks it.
-_jird_read_command() {
-  ! _jird_enter "$_jird_word" || return 0
-  [ -n "$_jird_problem" ] || unset _jird_help _jird_version
-  _jird_refuse "unknown command \\"$_jird_word\\""
-  _jird_state=stopped
-}`;
-
 /** The parser gets those of them that it calls. */
 export function scannerFunctions(script: Script): string[] {
   return [
@@ -51,7 +44,7 @@ export function scannerFunctions(script: Script): string[] {
     longFunction(script),
     clusterFunction,
     shortFunction(script),
-    commandFunction,
+    commandFunction(script),
     shellFunction(
       "Reads a word that is no option.",
       "_jird_read_positional",
@@ -133,18 +126,25 @@ function numberCode(script: Script, { names, letters }: Level): Code {
   ];
 }
 
+function commandFunction(script: Script): string {
+  return shellFunction("Nothing is read after an unknown command, and no help outranks it.", "_jird_read_command", [
+    'if _jird_enter "$_jird_word"; then return 0; fi',
+    '[ -n "$_jird_problem" ] || unset _jird_help _jird_version',
+    `_jird_refuse "unknown command${shownWord(script, "_jird_word")}"`,
+    "_jird_state=stopped",
+  ]);
+}
+
 function positionalCode(script: Script, level: Level): Code {
-  const { commands, positionals, rest, permute, slots } = level;
+  const { commands, positionals, rest, permute } = level;
   if (commands.size > 0) return ["_jird_read_command"];
 
   const passthroughStart = rest?.settings.passthrough ? positionals.length : Number.POSITIVE_INFINITY;
   const ending = (count: number) => (!permute || count >= passthroughStart ? "; _jird_state=ended" : "");
 
-  // As in any jird tool, a stray word may be the other half of a secret.
-  const shown = slots.some(({ settings }) => settings.secret) ? "" : ' \\"$_jird_word\\"';
   const further = rest
     ? `_jird_append ${givenVariable(script, rest)} "$_jird_word"`
-    : `_jird_refuse "unexpected argument${shown}"`;
+    : `_jird_refuse "unexpected argument${shownWord(script, "_jird_word")}"`;
 
   const last = further + ending(positionals.length + 1);
   if (positionals.length === 0) return [last];

@@ -1,8 +1,8 @@
 // src/getopt/sources/environment.ts in shell: what the command line left out, a variable may give.
 import { labelOf, type Slot } from "../../getopt/slot.js";
 import type { Script } from "../declaration/script.js";
-import { escaped, literal } from "../shell-code.js";
 import { type Code, givenVariable, ifStatement } from "./layout.js";
+import { escaped, literal } from "./quoting.js";
 
 /** For use between double quotes: what a message calls the place that a slot's value came from. */
 export function sourceLabel(script: Script, slot: Slot): string {

@@ -1,8 +1,6 @@
 // Puts a parser in the place of a script's `eval` line, or of an earlier parser. Every other byte stays.
 import { mistake } from "../declaration/mistake.js";
-
-const opening = "# >>> jird compile-args";
-const closing = "# <<< jird compile-args";
+import { closing, opening } from "./markers.js";
 
 const usualLine = 'eval "$(jird parse-args "$0" -- "$@" || echo exit 2)"';
 
@@ -10,13 +8,15 @@ const usualLine = 'eval "$(jird parse-args "$0" -- "$@" || echo exit 2)"';
 const evalLine =
   /^\s*eval\s+"\$\(\s*(?:[^\s;&|]+\s+)*?[^\s;&|]+\s+parse-args\s+"\$(?:0|\{0\}|\{BASH_SOURCE\[0\]\})"\s+--\s+"\$(?:@|\{@\})"\s*(?:\|\|\s*echo\s+(["']?)exit \d+\1\s*)?\)"(?:\s+#.*)?\s*$/s;
 
-/** Both `source` and the result have a character for each byte. */
-export function splice(file: string, source: string, parser: string): string {
-  const lines = source.split("\n");
+export function splice(file: string, source: Buffer, parser: string): Buffer {
+  // Latin-1 gives a character for each byte, whatever the script's own encoding.
+  const lines = source.toString("latin1").split("\n");
   const [first, last] = findPlace(file, lines);
 
   const block = [`${opening}: made from the #: lines. Change those, and compile again.`, parser, closing].join("\n");
-  return lines.toSpliced(first, last - first + 1, Buffer.from(block).toString("latin1")).join("\n");
+
+  lines.splice(first, last - first + 1, Buffer.from(block).toString("latin1"));
+  return Buffer.from(lines.join("\n"), "latin1");
 }
 
 /** The indexes of the first and last lines to replace. */

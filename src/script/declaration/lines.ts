@@ -1,4 +1,5 @@
-// Finds the `#:` lines. A script may be in any encoding that extends ASCII, so only those lines are decoded.
+// Finds the `#:` lines. Bytes that are not UTF-8 matter only in those. Every run passes here, and a regular expression
+// costs more to compile than these few lines do to read.
 import { ShellSyntaxError, splitShellWords } from "../../shell/split.js";
 import defer * as mistakes from "./mistake.js";
 
@@ -8,16 +9,16 @@ export interface Line extends mistakes.Place {
   readonly words: readonly string[];
 }
 
-/** Decorations such as `#::::` are ordinary comments. */
-const declaration = /^(?:\xef\xbb\xbf)?[ \t]*#:(?=[ \t\r\w\x80-\xff]|$)(.*?)\r?$/s;
-
-/** The lines that say something. `source` has a character for each byte of the file. */
+/** The lines that say something. */
 export function readLines(file: string, source: string): Line[] {
-  if (/^(\xff\xfe|\xfe\xff|#\0|\0#)/.test(source)) {
-    throw mistakes.mistake({ file, line: 1 }, "the script is in UTF-16, which no shell reads; save it as UTF-8");
+  if (source.slice(0, 4).includes("\0")) {
+    throw mistakes.mistake(
+      { file, line: 1 },
+      "the file is binary or in UTF-16, which no shell reads; save it as UTF-8",
+    );
   }
 
-  const texts = source.split("\n").map((text) => (text.includes("#:") ? declaration.exec(text)?.[1] : undefined));
+  const texts = source.split("\n").map(declaredText);
   const lines: Line[] = [];
 
   for (let index = 0; index < texts.length; index++) {
@@ -30,31 +31,33 @@ export function readLines(file: string, source: string): Line[] {
       const next = texts[++index];
       if (next === undefined) throw mistakes.mistake(place, "no #: line follows the backslash");
 
-      text = text.slice(0, -1) + next.replace(/^[ \t]+/, /[ \t]\\$/.test(text) ? "" : " ");
+      text = `${text.slice(0, -1).trimEnd()} ${next.trimStart()}`;
     }
 
-    const [keyword, ...words] = split(place, decode(place, text));
+    const [keyword, ...words] = split(place, text);
     if (keyword !== undefined) lines.push({ ...place, keyword, words });
   }
 
   return lines;
 }
 
+/** What follows `#:`. Decorations such as `#::::` are ordinary comments. A byte-order mark counts as a blank. */
+function declaredText(line: string): string | undefined {
+  const trimmed = line.trim();
+  if (!trimmed.startsWith("#:")) return undefined;
+
+  const text = trimmed.slice(2);
+  return text === "" || text.startsWith(" ") || /^[\s\w]/.test(text) ? text : undefined;
+}
+
 function isContinued(text: string): boolean {
   return text.endsWith("\\") && text.replaceAll("\\\\", "").endsWith("\\");
 }
 
-function decode(place: mistakes.Place, bytes: string): string {
-  const text = Buffer.from(bytes, "latin1").toString();
-
-  if (text.includes("\uFFFD") && Buffer.from(text).toString("latin1") !== bytes) {
-    throw mistakes.mistake(place, "a #: line must be in UTF-8; convert it, or keep to ASCII");
-  }
-
-  return text;
-}
-
 function split(place: mistakes.Place, text: string): string[] {
+  if (text.includes("\uFFFD"))
+    throw mistakes.mistake(place, "a #: line must be in UTF-8; convert it, or keep to ASCII");
+
   try {
     return splitShellWords(text);
   } catch (error) {

@@ -19,11 +19,12 @@ export interface Script {
   readonly calls: Map<Level, string>;
   /** Where each of the author's specifiers stands. */
   readonly lines: Map<Specifier, Line>;
+  /** What `variableOf` has worked out. */
+  readonly variables: Map<string, string>;
   /** How a variable holds a list, which the shebang decides. */
   readonly lists: "words" | "array" | "ksh-array";
 }
 
-/** `source` has a character for each byte of the file. */
 export function readScript(file: string, source: string): Script {
   const [first, ...others] = readLines(file, source);
   if (!first) throw new Error(`${file} has no #: lines; declare its command line with some, such as "#: flag verbose"`);
@@ -33,15 +34,25 @@ export function readScript(file: string, source: string): Script {
   const settings = { ...documentationOf(top), help, envPrefix, permute, abbreviations };
 
   const root = checkedLevel(top, undefined, () => makeLevel(topSpec(top), settings));
-  const script: Script = { heading, root, levels: [], calls: new Map(), lines: new Map(), lists: listStyle(source) };
+  const script: Script = {
+    heading,
+    root,
+    levels: [],
+    calls: new Map(),
+    lines: new Map(),
+    variables: new Map(),
+    lists: listStyle(source),
+  };
 
   addLevel(script, root, top);
   return script;
 }
 
 /** The variable that a value lands in: `OPT_DRY_RUN`. */
-export function variableOf({ heading }: Script, id: string): string {
-  return toEnvvar(heading.prefix ?? "opt", kebabCase(id));
+export function variableOf({ heading, variables }: Script, id: string): string {
+  if (!variables.has(id)) variables.set(id, toEnvvar(heading.prefix ?? "opt", kebabCase(id)));
+
+  return variables.get(id) as string;
 }
 
 /** The slots that a command itself declares and that have a variable. */
@@ -116,7 +127,9 @@ function checkVariable(script: Script, level: Level, slot: Slot): void {
 }
 
 function listStyle(source: string): Script["lists"] {
-  const shell = /^(?:\xef\xbb\xbf)?#![^\n]*?[/ \t](bash|zsh|m?ksh)[\d.-]*(?:\s|$)/.exec(source)?.[1];
+  if (source.startsWith("#!/bin/sh\n")) return "words";
+
+  const shell = /^\uFEFF?#!(?:[^\n]*?[/ \t])?(bash|zsh|m?ksh)[\d.-]*(?:\s|$)/.exec(source)?.[1];
   if (!shell) return "words";
 
   return shell.endsWith("ksh") ? "ksh-array" : "array";

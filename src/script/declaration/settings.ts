@@ -53,8 +53,8 @@ const allowed: Record<string, readonly Name[]> = {
   example: ["help"],
 };
 
-const switches = /^(count|hidden|inherited|multiple|must-exist|negatable|passthrough|permute|required|secret)$/;
-const lists = /^(aliases|choices|complete|conflicts|requires|search)$/;
+const switches = "count hidden inherited multiple must-exist negatable passthrough permute required secret".split(" ");
+const lists = "aliases choices complete conflicts requires search".split(" ");
 
 export function readSettings(line: Line, words: readonly string[]): Settings {
   const settings: Record<string, unknown> = {};
@@ -81,7 +81,7 @@ export function readSwitch(line: Line, name: string, text = "true"): boolean {
 
 /** Items divided by commas. `\,` is a comma within an item. */
 export function readList(text: string): string[] {
-  return listOf()(text);
+  return text === "" || text.includes("\\") ? listOf()(text) : text.split(",");
 }
 
 /** A name that is safe to write into shell code as that of a variable. */
@@ -114,7 +114,7 @@ function checkName(line: Line, name: string, mayBeStrayText: boolean): void {
 }
 
 function readSetting(line: Line, name: string, text: string | undefined): unknown {
-  if (switches.test(name)) return readSwitch(line, name, text);
+  if (switches.includes(name)) return readSwitch(line, name, text);
   if (name === "deprecated") return text === "false" ? false : text === undefined || text === "true" || text;
 
   if (text === undefined)
@@ -125,7 +125,7 @@ function readSetting(line: Line, name: string, text: string | undefined): unknow
     throw mistakes.wrongText(line, name, "the name of a shell function", text);
   }
 
-  if (!lists.test(name)) return text;
+  if (!lists.includes(name)) return text;
   if (text === "") throw mistakes.wrongText(line, name, "one or more words divided by commas", text);
   return readList(text);
 }

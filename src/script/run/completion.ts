@@ -8,7 +8,7 @@ import { givenValue } from "../../getopt/binding.js";
 import type { CommandLine, Given } from "../../getopt/command-line.js";
 import defer * as messages from "../../getopt/messages.js";
 import type { Slot } from "../../getopt/slot.js";
-import { literal } from "../shell-code.js";
+import { quotedWord } from "../shell-code.js";
 import type { Call } from "./call.js";
 
 export async function answerTab({ script, args }: Call): Promise<string> {
@@ -53,5 +53,5 @@ function linkedNames({ script, path, name, env }: Call): string[] {
 }
 
 function printAndExit(text: string, status = ""): string {
-  return `printf %s ${literal(text)}; exit ${status}`;
+  return `printf %s ${quotedWord(text)}; exit ${status}`;
 }

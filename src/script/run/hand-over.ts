@@ -7,7 +7,8 @@ import { type Script, variableOf } from "../declaration/script.js";
 import {
   arrayAssignment,
   blankAssignments,
-  literal,
+  functionTest,
+  hasSecret,
   pathTest,
   quotedWord,
   quoteFunction,
@@ -34,10 +35,10 @@ export function handOver(call: Call, line: CommandLine, binding: Binding): strin
 
   for (const [slot, own] of items) {
     assignments.set(variableOf(script, slot.id), assignment(script, slot, own));
-    code.push(...pathChecks(program, slot, binding.sources[slot.index]?.label ?? labelOf(slot), own));
+    code.push(...pathChecks(script, program, slot, binding.sources[slot.index]?.label ?? labelOf(slot), own));
   }
 
-  if (level.path) assignments.set("", `${variableOf(script, "command")}=${literal(level.path)}`);
+  if (level.path) assignments.set("", `${variableOf(script, "command")}=${quotedWord(level.path)}`);
   code.push(...assignments.values(), ["set --", ...positionalWords(line, items)].join(" "));
 
   const saved = savedVariables(slots, binding, items);
@@ -48,9 +49,9 @@ export function handOver(call: Call, line: CommandLine, binding: Binding): strin
 
   const name = script.calls.get(level);
   if (name) {
-    const message = literal(`${program}: ${undefinedFunctionMessage(name)}`);
+    const message = quotedWord(`${program}: ${undefinedFunctionMessage(name)}`);
 
-    code.push(`command -v ${name} >/dev/null || { printf '%s\\n' ${message} >&2; exit 2; }`, `${name} "$@"`);
+    code.push(`${functionTest(name)} || { printf '%s\\n' ${message} >&2; exit 2; }`, `${name} "$@"`);
   }
 
   return code.join("\n");
@@ -62,9 +63,11 @@ function isLossy(text: string): boolean {
 
 function itemsOf(call: Call, line: CommandLine, binding: Binding, slot: Slot): Item[] {
   const texts = [binding.values[slot.id] ?? []].flat().map(String);
+  if (slot.takes === "nothing") return texts.map((text) => ({ text, word: text }));
+
   const found = texts.some(isLossy) ? references.referencesFor(call, line, binding, slot) : [];
 
-  return texts.map((text, index) => ({ text, word: (isLossy(text) && found[index]) || literal(text) }));
+  return texts.map((text, index) => ({ text, word: (isLossy(text) && found[index]) || quotedWord(text) }));
 }
 
 /** The variables that references lead to. They are copied first, since an assignment may overwrite one. */
@@ -89,17 +92,17 @@ function assignment(script: Script, slot: Slot, items: readonly Item[]): string 
     if (index > 0) known += " ";
 
     if (word.startsWith('"')) {
-      code.push(`_jird_quote ${word}; ${variable}=\${${variable}}${literal(known)}$_jird_quoted`);
+      code.push(`_jird_quote ${word}; ${variable}=\${${variable}}${quotedWord(known)}$_jird_quoted`);
       known = "";
     } else {
       known += quotedWord(text);
     }
   }
 
-  if (code.length === 1) return `${variable}=${literal(known)}`;
+  if (code.length === 1) return `${variable}=${quotedWord(known)}`;
 
   const cleanUp = "unset _jird_quoted _jird_unquoted; unset -f _jird_quote";
-  return [quoteFunction, ...code, `${variable}=\${${variable}}${literal(known)}`, cleanUp].join("\n");
+  return [quoteFunction, ...code, `${variable}=\${${variable}}${quotedWord(known)}`, cleanUp].join("\n");
 }
 
 /** An omitted argument keeps its place only if another follows it. */
@@ -110,16 +113,16 @@ function positionalWords({ level }: CommandLine, items: Map<Slot, Item[]>): stri
   return words.slice(0, words.findLastIndex((word) => word !== undefined) + 1).map((word) => word ?? "''");
 }
 
-function pathChecks(program: string, slot: Slot, label: string, items: readonly Item[]): string[] {
+function pathChecks(script: Script, program: string, slot: Slot, label: string, items: readonly Item[]): string[] {
   const test = pathTest(slot, '"$_jird_path"');
   if (!test || items.length === 0) return [];
 
-  const problem = literal(`${program}: ${label} must be ${factsOf(slot.settings.value)?.expected}`);
-  const message = slot.settings.secret ? problem : `${problem}", got \\"$_jird_path\\""`;
+  const problem = quotedWord(`${program}: ${label} must be ${factsOf(slot.settings.value)?.expected}`);
+  const message = hasSecret(script) ? problem : `${problem}", got \\"$_jird_path\\""`;
 
   return [
     `for _jird_path in ${items.map(({ word }) => word).join(" ")}; do`,
-    `  ${test} || { printf '%s\\n' ${message} ${literal(`Try '${program} --help'.`)} >&2; exit 2; }`,
+    `  ${test} || { printf '%s\\n' ${message} ${quotedWord(`Try '${program} --help'.`)} >&2; exit 2; }`,
     "done",
     "unset _jird_path",
   ];

@@ -31,7 +31,7 @@ function makeCall(zero: string, args: readonly string[], env: Environment): Call
   const fs = process.getBuiltinModule("node:fs");
   const file = fs.existsSync(zero) ? zero : search.findScript(zero, env);
 
-  const script = readScript(zero, fs.readFileSync(file, "latin1"));
+  const script = readScript(zero, fs.readFileSync(file, "utf8"));
   const name = zero.slice(zero.lastIndexOf("/") + 1);
 
   return { script, path: file.toString(), name, isLinked: script.root.commands.has(name), args, env };
