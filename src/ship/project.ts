@@ -26,7 +26,7 @@ export function findProject(input: string): Project {
   return {
     entry,
     root,
-    name: typeof name === "string" ? basename(name) : undefined,
+    name: (typeof name === "string" && basename(name)) || undefined,
     version: typeof version === "string" ? version : undefined,
   };
 }
