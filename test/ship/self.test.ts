@@ -1,4 +1,4 @@
-import { readFileSync, symlinkSync } from "node:fs";
+import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { isInstalled, jird, run } from "../support/processes.js";
@@ -14,9 +14,11 @@ describe("jird, bundled by itself,", () => {
   });
 
   test("passes the applet tests", () => {
+    // The long comparisons in test/script try the parsers' logic, which bundling does not change.
+    const applets = ["test/bin/", "test/script/running", "test/script/completion", "test/script/raw-arguments"];
     const vitest = join(repository, "node_modules/vitest/vitest.mjs");
     const env = { JIRD_UNDER_TEST: bundled, NO_COLOR: "1" };
-    const { status, stdout, stderr } = run("node", [vitest, "run", "test/bin/"], {
+    const { status, stdout, stderr } = run("node", [vitest, "run", ...applets], {
       cwd: repository,
       env,
       timeout: 590_000,
@@ -76,4 +78,14 @@ describe("jird, bundled by itself,", () => {
 
     expect(run(bundled, ["bundle", "--exe", "main.ts"], { cwd }).stderr).toContain("npm install --save-dev postject");
   });
+});
+
+test("a global jird tells how to install esbuild beside itself, for a script with no project", () => {
+  const installed = join(scratch(), "lib/node_modules/jird");
+  for (const name of ["dist", "package.json"])
+    cpSync(join(repository, name), join(installed, name), { recursive: true });
+
+  const { stderr } = run(join(installed, "dist/jird.js"), ["run", "main.ts"], { cwd: scratch({ "main.ts": "" }) });
+
+  expect(stderr).toContain("run: npm install --global esbuild\n");
 });
