@@ -116,10 +116,10 @@ describe.each(posixShells)("in $name", ({ program, args }) => {
     "option many -m --many multiple implicit='$(touch ran)'",
     "option inherited env=V",
     "option fallback default='`touch ran`'",
-    "flag v -v",
+    `flag v -v "-'" '-"' -} -*`,
     "rest-arguments words",
   ];
-  const words = String.raw`-vo$'\xe9 x' --many=$'\xe8\x27' -m -m"it's" ${hostile}`;
+  const words = String.raw`-v\'\"}\*o$'\xe9 x' --many=$'\xe8\x27' -m -m"it's" ${hostile}`;
   const expected = String.raw`$'\xe9 x' $'\xfe$(touch ran)' '${"`touch ran`"}' ${hostile} $'\xe8\x27' '$(touch ran)' "it's"`;
   const singles = `${show} "$OPT_OUT" "$OPT_INHERITED" "$OPT_FALLBACK" "$@"`;
 

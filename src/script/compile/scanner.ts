@@ -28,7 +28,7 @@ _jird_read() {
 const clusterFunction = `# Whether the letters $1 are flags, up to any option that takes the rest as its value.
 _jird_is_cluster() {
   while [ -n "$1" ]; do
-    _jird_find "-\${1%"\${1#?}"}" || return
+    _jird_find "-\${1%%"\${1#?}"}" || return
     [ "$_jird_kind" = flag ] || return 0
     set -- "\${1#?}"
   done
@@ -96,6 +96,7 @@ function longFunction(script: Script): string {
   ]);
 }
 
+/** `%%` finds the first letter at once. `%` would try every shorter ending of a long value first. */
 function shortFunction(script: Script): string {
   const passOn = (level: Level) =>
     passesUnknownOptions(level) ? ['_jird_is_cluster "$_jird_letters" || { _jird_read_positional; return 0; }'] : [];
@@ -106,7 +107,7 @@ function shortFunction(script: Script): string {
     ...atEachLevel(script, passOn),
     'while [ -n "$_jird_letters" ]; do',
     "  _jird_later=${_jird_letters#?}",
-    '  if ! _jird_find "-${_jird_letters%"$_jird_later"}"; then _jird_refuse "unknown option $_jird_option"',
+    '  if ! _jird_find "-${_jird_letters%%"$_jird_later"}"; then _jird_refuse "unknown option $_jird_option"',
     '  elif [ "$_jird_kind" = flag ] || [ -z "$_jird_later" ]; then _jird_take',
     '  else _jird_take "$_jird_later"; break',
     "  fi",

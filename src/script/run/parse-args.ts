@@ -28,13 +28,25 @@ export async function parseArgs(path: string, args: readonly string[], env: Envi
 }
 
 function makeCall(zero: string, args: readonly string[], env: Environment): Call {
-  const fs = process.getBuiltinModule("node:fs");
-  const file = fs.existsSync(zero) ? zero : search.findScript(zero, env);
-
-  const script = readScript(zero, fs.readFileSync(file, "utf8"));
+  const { file, source } = readSource(zero, env);
+  const script = readScript(zero, source);
   const name = zero.slice(zero.lastIndexOf("/") + 1);
 
   return { script, path: file.toString(), name, isLinked: script.root.commands.has(name), args, env };
+}
+
+function readSource(zero: string, env: Environment): { file: string | Buffer; source: string } {
+  const { readFileSync } = process.getBuiltinModule("node:fs");
+
+  try {
+    return { file: zero, source: readFileSync(zero, "utf8") };
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code !== "ENOENT" && code !== "EISDIR") throw error;
+
+    const file = search.findScript(zero, env);
+    return { file, source: readFileSync(file, "utf8") };
+  }
 }
 
 function shellCode(call: Call): string | Promise<string> {

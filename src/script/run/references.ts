@@ -3,7 +3,6 @@ import type { Binding } from "../../getopt/binding.js";
 import type { CommandLine } from "../../getopt/command-line.js";
 import { Scanner } from "../../getopt/scanner.js";
 import type { Slot } from "../../getopt/slot.js";
-import { singleQuote } from "../../shell/quote.js";
 import type { Call } from "./call.js";
 
 /** For each of a slot's values, the shell word that takes it from an argument or from the copy of a variable. */
@@ -34,7 +33,7 @@ export function referencesFor(call: Call, line: CommandLine, { sources }: Bindin
   return slot.isList ? found : found.slice(-1);
 }
 
-/** Within `${…#…}`, quotes count even between double quotes. */
-function pattern(text: string): string {
-  return /^[\w=-]+$/.test(text) ? text : singleQuote(text);
+/** Shells differ on quotes within `"${…#…}"`, so a `?` stands for each character that would need them. */
+function pattern(lead: string): string {
+  return lead.replace(/[^\w=\x80-\uffff-]/g, "?");
 }
