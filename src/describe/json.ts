@@ -1,5 +1,5 @@
 // A whole spec as data, for other programs. docs/meta.md gives the shape, which may gain keys but never changes one.
-import { childLevel, type Level } from "../getopt/level.js";
+import { childLevel, type Level, positionalsOf } from "../getopt/level.js";
 import type { Slot } from "../getopt/slot.js";
 import type { ConfigFile } from "../getopt/spec.js";
 import { choicesOf, factsOf, type ValueParser } from "../getopt/values/value-type.js";
@@ -24,7 +24,7 @@ export function specJson(level: Level, program: string, version: string | undefi
 
 /** An option is listed where it is declared; at the top, so are those that come from above. */
 function describeLevel(level: Level, isTop: boolean): object {
-  const { command, parent, permute, dashless, verbatim, positionals, rest } = level;
+  const { command, parent, permute, dashless, verbatim } = level;
   const { help, description, examples = [] } = command ?? level.settings;
 
   const options = level.slots.filter(
@@ -42,7 +42,7 @@ function describeLevel(level: Level, isTop: boolean): object {
     ...whereTrue({ hidden: command?.hidden, builtIn: command?.builtIn, dashless, verbatim }),
     permute,
     options: options.map((slot) => describeSlot(level, slot)),
-    arguments: [...positionals, ...(rest ? [rest] : [])].map((slot) => describeSlot(level, slot)),
+    arguments: positionalsOf(level).map((slot) => describeSlot(level, slot)),
     exactlyOne: level.exactlyOne.slice(isTop ? 0 : parent?.exactlyOne.length),
     commands: [...new Set(level.commands.values())].map((each) => ({
       name: each.id,

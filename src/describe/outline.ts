@@ -1,6 +1,6 @@
 // What there is to say about one command, before any layout. Help, man pages and Markdown all start from it.
 import { kebabCase } from "../getopt/kebab-case.js";
-import { type Level, numberName } from "../getopt/level.js";
+import { type Level, numberName, positionalsOf } from "../getopt/level.js";
 import { labelOf, type Slot } from "../getopt/slot.js";
 import type { Command, ConfigFile } from "../getopt/spec.js";
 import { choicesOf, factsOf } from "../getopt/values/value-type.js";
@@ -36,7 +36,7 @@ export interface Outline {
 export function outlineOf(level: Level, program: string, { ownOptionsOnly = false } = {}): Outline {
   const { help, description, examples = [] } = level.command ?? level.settings;
   const commands = visibleCommands(level);
-  const positionals = [...level.positionals, ...(level.rest ? [level.rest] : [])].filter(isVisible);
+  const positionals = positionalsOf(level).filter(isVisible);
   const options = level.verbatim ? [] : visibleOptions(level);
 
   const listed = ownOptionsOnly ? options.filter((slot) => slot.depth === level.depth) : options;

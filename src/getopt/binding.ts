@@ -23,6 +23,8 @@ export function bindValues(line: CommandLine, env: Environment | undefined, ownO
   if (line.firstProblem) throw messages.problemError(line, line.firstProblem);
 
   const { level, given } = line;
+  if (level.last) takeLastWord(given, level.rest as Slot, level.last);
+
   const slots = ownOnly ? level.slots.slice(level.parent?.slots.length) : level.slots;
   const sources: Sources = [];
   const fromFile = ownOnly ? undefined : configSources(line, env);
@@ -51,6 +53,14 @@ export function bindValues(line: CommandLine, env: Environment | undefined, ownO
   }
 
   return { values, sources, warnings };
+}
+
+/** A single word is the rest's if that needs one, so that the error names what `cp a` lacks. */
+function takeLastWord(given: (Given | undefined)[], rest: Slot, last: Slot): void {
+  const words = (given[rest.index] ?? []) as Occurrence[];
+
+  if (words.length > Number(rest.isRequired)) given[last.index] = words.pop();
+  if (words.length === 0) given[rest.index] = undefined;
 }
 
 /** What the config file gives for each slot, if the command has one. */

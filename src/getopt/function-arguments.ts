@@ -1,6 +1,6 @@
 import type { Values } from "./binding.js";
 import type { ArgumentsOf, ValuesOf } from "./inference.js";
-import type { Level } from "./level.js";
+import { type Level, positionalsOf } from "./level.js";
 import { type Getopt, getopt, getoptParse, isGetopt } from "./parser.js";
 import type { Spec } from "./spec.js";
 import { toGetoptSpec } from "./specifiers.js";
@@ -18,8 +18,8 @@ export function valuesWithout(values: Values, ids: readonly string[]): Values {
   return kept;
 }
 
-export function functionArguments({ positionals, rest }: Level, values: Values): unknown[] {
-  const ids = (rest ? [...positionals, rest] : positionals).map(({ id }) => id);
+export function functionArguments(level: Level, values: Values): unknown[] {
+  const ids = positionalsOf(level).map(({ id }) => id);
 
   return [...ids.map((id) => values[id]), valuesWithout(values, ids)];
 }

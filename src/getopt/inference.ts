@@ -76,7 +76,10 @@ type Positionals<Specs, Before extends unknown[] = [], After extends unknown[] =
     ? Positionals<Others, Before, [...PositionalsIn<Last>, ...After]>
     : [Extract<Leaves<Specs>, { kind: Positional["kind"] }>] extends [never]
       ? [...Before, ...After]
-      : [...Before, ...unknown[], ...After];
+      : [...Before, ...(SpecLacksAsConst | null | undefined)[], ...After];
+
+/** Any value, of a positional whose place is not known. Its name is for the compiler's error to show. */
+type SpecLacksAsConst = {};
 
 type PositionalsIn<Item> = [Item] extends [{ kind: Positional["kind"] }]
   ? [ValueOf<Item>]

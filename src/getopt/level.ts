@@ -28,6 +28,8 @@ export interface Level {
   readonly letters: OptionName[];
   readonly positionals: Slot[];
   rest: Slot | undefined;
+  /** The argument after the rest. The scanner gives its word to the rest, since only the end shows which is last. */
+  last: Slot | undefined;
   undeclared: Slot | undefined;
   configFile: Slot | undefined;
   /** Subcommands by id and by alias. */
@@ -58,6 +60,7 @@ export function makeLevel(spec: Spec, settings: GetoptSettings, parent?: Level, 
     letters: [],
     positionals: [],
     rest: undefined,
+    last: undefined,
     undeclared: parent?.undeclared,
     configFile: parent?.configFile,
     commands: new Map(),
@@ -91,6 +94,11 @@ export function childLevel(level: Level, command: Command): Level {
   return child;
 }
 
+/** The slots of all the positionals, in the order that they are typed. */
+export function positionalsOf({ positionals, rest, last }: Level): Slot[] {
+  return positionals.concat(rest ?? [], last ?? []);
+}
+
 function add(level: Level, specifier: Specifier): void {
   if (specifier.kind === "command") {
     addCommand(level, specifier.id, specifier);
@@ -118,7 +126,8 @@ function addSlot(level: Level, specifier: SlotSpecifier): void {
   level.hasRules ||= Boolean(conflicts || requires || deprecated);
   level.hasInheritedId ||= slot.id in Object.prototype;
 
-  if (slot.kind === "argument" || slot.kind === "optional-argument") level.positionals.push(slot);
+  if (slot.settings.last) level.last = slot;
+  else if (slot.kind === "argument" || slot.kind === "optional-argument") level.positionals.push(slot);
   else if (slot.kind === "rest-arguments") level.rest = slot;
   else if (slot.kind === "undeclared-options") level.undeclared = slot;
   else if (slot.kind === "config-file") level.configFile = slot;

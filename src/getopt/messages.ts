@@ -53,6 +53,15 @@ function misplacement({ level, text }: Problem): string | undefined {
   return owner && `; it must come before ${level.path?.split(" ")[owner.depth]}`;
 }
 
+/** The closest name would be the very opposite of what was asked. */
+function missingNegation({ level, text }: Problem): string | undefined {
+  const positive = text.replace(/^--no-/, "--");
+
+  return level.names.get(positive)?.slot.settings.hidden || !level.names.has(positive)
+    ? undefined
+    : `; ${positive} has no such form`;
+}
+
 export function problemError(line: CommandLine, problem: Problem): GetoptError {
   const { code, level, text, index } = problem;
   const prefix = line.responseFiles?.prefixFor(index) ?? "";
@@ -60,7 +69,7 @@ export function problemError(line: CommandLine, problem: Problem): GetoptError {
 
   switch (code) {
     case "unknown-option": {
-      const advice = misplacement(problem);
+      const advice = misplacement(problem) ?? missingNegation(problem);
       const suggestion = advice ? undefined : suggestOption(problem, line.scanner.words[index] ?? text);
 
       return error(`unknown option ${printable(shortened(text))}${advice ?? ""}`, suggestion);

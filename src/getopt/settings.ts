@@ -80,10 +80,15 @@ export interface OptionSettings<Parser = ValueParser, Implicit = unknown, Multip
   readonly required?: Required;
 }
 
-/** The settings of `argument`. */
-export interface ArgumentSettings<Parser = ValueParser> extends ShownSettings, RelationSettings, ValueSettings<Parser> {
+interface ArgumentSettings<Parser = ValueParser> extends ShownSettings, RelationSettings, ValueSettings<Parser> {
   /** The variable that supplies it. */
   readonly env?: string;
+}
+
+/** The settings of `argument`. */
+export interface RequiredArgumentSettings<Parser = ValueParser> extends ArgumentSettings<Parser> {
+  /** Lets it follow the rest arguments and take the last word, as in `cp SOURCE... TARGET`. */
+  readonly last?: boolean;
 }
 
 /** The settings of `optionalArgument`. */

@@ -10,7 +10,9 @@ export type SlotSpecifier = Flag | Option | Positional | ConfigFile | Undeclared
 export interface Slot {
   readonly specifier: SlotSpecifier;
   /** The specifier again, for reading a setting whatever its kind. */
-  readonly settings: OptionSettings & Pick<Flag, "count" | "negatable" | "builtIn"> & Pick<Positional, "passthrough">;
+  readonly settings: OptionSettings &
+    Pick<Flag, "count" | "negatable" | "builtIn" | "isChecked"> &
+    Pick<Positional, "passthrough" | "last">;
   readonly kind: SlotSpecifier["kind"];
   readonly id: string;
   /** Its place among the slots of a command and its parents. */

@@ -1,3 +1,4 @@
+import { settingProblem, slotSettings } from "./known-settings.js";
 import type { Level, OptionName } from "./level.js";
 import { namesOf, type Slot } from "./slot.js";
 import type { Command } from "./spec.js";
@@ -29,9 +30,16 @@ function slotProblem(level: Level, slot: Slot): string | undefined {
   const { kind, id, isBound, settings } = slot;
   if (typeof id !== "string" || id === "") return "is no id: an id is a string that is not empty";
 
+  if (id[0] === "-") return 'is no id: the id comes before the names, as in flag("verbose", "-v")';
+
+  const unknown = settings.builtIn || settings.isChecked ? undefined : settingProblem(settings, slotSettings);
+  if (unknown) return unknown;
+
   if (isBound && !level.command?.builtIn && level.slots.some((other) => other.isBound && other.id === id)) {
     return "is declared twice";
   }
+
+  if (namesOf(slot).some((name) => typeof name !== "string")) return "has settings that do not come last";
 
   if (settings.value !== undefined && typeof settings.value !== "function" && !isSchema(settings.value)) {
     return "has a value that is no function or Standard Schema";
@@ -49,7 +57,12 @@ function slotProblem(level: Level, slot: Slot): string | undefined {
   const previous = level.positionals.at(-1);
 
   if (command) return `is an argument beside the command "${command}"`;
-  if (level.rest) return `follows the rest arguments "${level.rest.id}"`;
+  if (level.last) return `follows the last argument "${level.last.id}"`;
+  if (settings.last)
+    return kind === "argument" && level.rest
+      ? undefined
+      : "is last, which only an argument after rest arguments can be";
+  if (level.rest) return `follows the rest arguments "${level.rest.id}"; one argument can, with last: true`;
   if (kind === "argument" && previous?.kind === "optional-argument") {
     return `is a required argument after the optional "${previous.id}"`;
   }

@@ -4,6 +4,7 @@ import type {
   FlagSettings,
   OptionalArgumentSettings,
   OptionSettings,
+  RequiredArgumentSettings,
   RestArgumentsSettings,
 } from "./settings.js";
 import type { readConfig } from "./sources/config.js";
@@ -14,6 +15,8 @@ interface Yielding<Kind, Id, Value> {
   readonly id: Id;
   /** For the type checker only. */
   readonly "~value"?: [Value];
+  /** @internal Its settings come from a script's `#:` line, which has some of its own and was checked there. */
+  readonly isChecked?: boolean;
 }
 
 interface Named {
@@ -38,6 +41,7 @@ export interface Option<Id extends string = string, Value = unknown>
 export interface Positional<Id extends string = string, Value = unknown>
   extends Yielding<"argument" | "optional-argument" | "rest-arguments", Id, Value>,
     OptionalArgumentSettings,
+    Pick<RequiredArgumentSettings, "last">,
     Omit<RestArgumentsSettings, "default"> {}
 
 /** The options that `undeclaredOptions` gathers: text, `true` or `false`, nested at each dot. */

@@ -1,11 +1,11 @@
 import type { Defaulted, NoParser, OptionValue, Parsed, Settled, WithDefault, Written } from "./inference.js";
 import { kebabCase } from "./kebab-case.js";
 import type {
-  ArgumentSettings,
   CommandSettings,
   FlagSettings,
   OptionalArgumentSettings,
   OptionSettings,
+  RequiredArgumentSettings,
   RestArgumentsSettings,
 } from "./settings.js";
 import type { Command, ExactlyOne, Flag, Option, Positional, Spec, Specifier } from "./spec.js";
@@ -23,16 +23,12 @@ const kinds: readonly unknown[] = [
   "command",
 ] satisfies Specifier["kind"][];
 
-export function named<Made>(kind: Specifier["kind"], id: string, namesAndSettings: readonly (string | object)[]): Made {
-  const names: string[] = [];
-  let settings: object | undefined;
+/** Takes over `namesAndSettings`, since a large tool makes thousands of these at every start. */
+export function named<Made>(kind: Specifier["kind"], id: string, namesAndSettings: (string | object)[]): Made {
+  const last = namesAndSettings[namesAndSettings.length - 1];
+  const settings = typeof last === "string" ? undefined : (namesAndSettings.pop() as object | undefined);
+  const names = namesAndSettings.length > 0 ? namesAndSettings : [`--${kebabCase(id)}`];
 
-  for (const item of namesAndSettings) {
-    if (typeof item === "string") names.push(item);
-    else settings = item;
-  }
-
-  if (names.length === 0) names.push(`--${kebabCase(id)}`);
   return Object.freeze({ kind, id, names, ...settings }) as Made;
 }
 
@@ -72,7 +68,7 @@ export function option<
 /** Declares a positional that must be given. */
 export function argument<const Id extends string, Parser extends ValueParser = NoParser>(
   id: Id,
-  settings?: ArgumentSettings<Parser>,
+  settings?: RequiredArgumentSettings<Parser>,
 ): Positional<Id, Parsed<Parser>> {
   return Object.freeze({ kind: "argument", id, ...settings });
 }

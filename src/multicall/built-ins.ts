@@ -2,33 +2,43 @@
 import { type CompletionShell, completionShells } from "../describe/completion/protocol.js";
 import { argument, flag, option, restArguments } from "../getopt/specifiers.js";
 import { choice } from "../getopt/values/text.js";
-import defer * as commands from "./built-in-commands.js";
 import type { EntryPoint } from "./tool.js";
 
+const load = () => import("./built-in-commands.js");
+
 export function builtInEntryPoints(): EntryPoint[] {
-  const shared = { builtIn: true, link: false, group: "Built-in commands" };
-  const command = restArguments("command", { complete: ({ values }) => commands.commandsAfter(values.command) });
+  const group = "Built-in commands";
+  const command = restArguments("command", {
+    complete: async ({ values }) => (await load()).commandsAfter(values.command),
+  });
 
   return [
     {
-      ...shared,
+      builtIn: true,
+      link: false,
+      group,
       name: "completion",
       help: "Print the script that makes Tab work in a shell",
       getopt: [
         argument("shell", { value: choice(completionShells) }),
         flag("install", "--install", { help: "save it where the shell looks for such scripts" }),
       ],
-      function: (shell: CompletionShell, { install }: { install: boolean }) => commands.completion(shell, install),
+      function: async (shell: CompletionShell, { install }: { install: boolean }) =>
+        (await load()).completion(shell, install),
     },
     {
-      ...shared,
+      builtIn: true,
+      link: false,
+      group,
       name: "help",
       help: "Show help for the tool or a command",
       getopt: [command],
-      function: (names: string[]) => commands.help(names),
+      function: async (names: string[]) => (await load()).help(names),
     },
     {
-      ...shared,
+      builtIn: true,
+      link: false,
+      group,
       name: "meta",
       help: "List the commands, or describe them in full",
       getopt: [
@@ -37,17 +47,19 @@ export function builtInEntryPoints(): EntryPoint[] {
         flag("man", "--man", { help: "as a man page", conflicts: ["json"] }),
         flag("markdown", "--markdown", { help: "as Markdown", conflicts: ["json", "man"] }),
       ],
-      function: (names: string[], formats: Record<string, boolean>) => commands.meta(names, formats),
+      function: async (names: string[], formats: Record<string, boolean>) => (await load()).meta(names, formats),
     },
     {
-      ...shared,
+      builtIn: true,
+      link: false,
+      group,
       name: "version",
       help: "Show the version",
       getopt: [
         flag("all", "-a", "--all", { help: "show every layer, down to Node" }),
-        option("layer", "-l", "--layer", { help: "show one layer", complete: () => commands.layers() }),
+        option("layer", "-l", "--layer", { help: "show one layer", complete: async () => (await load()).layers() }),
       ],
-      function: (options: { all: boolean; layer?: string }) => commands.version(options),
+      function: async (options: { all: boolean; layer?: string }) => (await load()).version(options),
     },
   ];
 }

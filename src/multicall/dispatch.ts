@@ -6,9 +6,9 @@ import { isCompletionRequest } from "../describe/completion/protocol.js";
 import { bindValues } from "../getopt/binding.js";
 import type { CommandLine } from "../getopt/command-line.js";
 import { functionArguments, valuesWithout } from "../getopt/function-arguments.js";
+import { checkSettings, entryPointSettings } from "../getopt/known-settings.js";
 import type { Level } from "../getopt/level.js";
 import { abandonPorts, commitPorts, gatherPorts, type OwnedPort } from "../getopt/values/owned-ports.js";
-import defer * as actions from "./actions.js";
 import defer * as errorReport from "./error-report.js";
 import {
   type Call,
@@ -21,7 +21,6 @@ import {
   toolName,
 } from "./invocation.js";
 import { valuePrinter } from "./results.js";
-import defer * as tab from "./tab.js";
 import type { EntryPoint, Tool } from "./tool.js";
 
 export interface Outcome {
@@ -38,7 +37,12 @@ export async function dispatch(tool: Tool, call: Call): Promise<Outcome> {
   let line: CommandLine | undefined;
 
   try {
-    if (isCompletionRequest(call.args)) return { status: await tab.answerTab(tool, call), threw: false };
+    // Where waiting is allowed, `import()` beats `import defer`: Node has that loader warm.
+    if (isCompletionRequest(call.args)) {
+      const { answerTab } = await import("./tab.js");
+
+      return { status: await answerTab(tool, call), threw: false };
+    }
 
     invocation = resolveInvocation(tool, call);
     line = scanInvocation(invocation);
@@ -62,7 +66,13 @@ async function runCommand(invocation: Invocation, line: CommandLine, ports: Owne
 
   const owner = ownerOf(level);
   const entryPoint: Partial<EntryPoint> | undefined = tool.main ?? tool.entryPoints.get(owner.path ?? "");
-  if (line.firstProblem || line.hasBuiltIn || !entryPoint?.function) return actions.act(invocation, line);
+  if (line.firstProblem || line.hasBuiltIn || !entryPoint?.function) {
+    const { act } = await import("./actions.js");
+
+    return act(invocation, line);
+  }
+
+  checkSettings("the entry point", entryPoint, entryPointSettings);
 
   const { values, warnings } = gatherPorts(ports, () => bindValues(line, env, entryPoint.builtIn));
   const program = programWords(invocation, level);
@@ -99,14 +109,14 @@ function pathBelow(owner: Level, level: Level): string | undefined {
 }
 
 function rebind<Result>({ ownsProcess }: Call, rebindings: readonly Rebinding[], fn: () => Result): Result {
-  if (!ownsProcess)
-    return rebindings.reduce(
-      (inner, [parameter, value]) =>
-        () =>
-          parameter.run(value, inner),
-      fn,
-    )();
+  let bound = fn;
 
-  for (const [parameter, value] of rebindings) parameter.set(value);
-  return fn();
+  for (const [parameter, value] of rebindings) {
+    const inner = bound;
+
+    if (ownsProcess) parameter.set(value);
+    else bound = () => parameter.run(value, inner);
+  }
+
+  return bound();
 }

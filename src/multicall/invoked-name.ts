@@ -43,6 +43,9 @@ function linkTarget(path: string): string | undefined {
   const { dirname, resolve } = process.getBuiltinModule("node:path");
 
   try {
+    // `lstat` costs far more at start-up, and `readlink` would throw.
+    if (realpathSync.native(path) === path) return undefined;
+
     // A target's `..` leaves the folder that the link is really in.
     return lstatSync(path).isSymbolicLink()
       ? resolve(realpathSync.native(dirname(path)), readlinkSync(path))

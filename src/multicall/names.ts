@@ -35,9 +35,9 @@ export function allNames({
   return [...new Set([...entryPoints.keys(), ...groups.keys()])];
 }
 
-/** The names that a command line can reach when it starts with `word`. A built-in may speak of any. */
-export function reachableNames(tool: Tool, word: string | undefined): string[] {
-  if (word === undefined || !namesCommand(tool, word) || tool.entryPoints.get(word)?.builtIn) return allNames(tool);
+/** The names that a command line can reach when it starts with `word`, unless that is all. A built-in may speak of any. */
+export function familyOf(tool: Tool, word: string | undefined): string[] | undefined {
+  if (word === undefined || !namesCommand(tool, word) || tool.entryPoints.get(word)?.builtIn) return undefined;
 
   const top = tool.aliases.get(word) ?? word;
   return tool.parents.has(top) ? allNames(tool).filter((name) => firstWord(name) === top) : [top];

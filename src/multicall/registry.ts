@@ -2,6 +2,7 @@ import { makeLazyParameter, type Parameter } from "../../std/parameter.js";
 import type { Values } from "../getopt/binding.js";
 import type { HandlerArguments, OptionsOf } from "../getopt/inference.js";
 import { kebabCase } from "../getopt/kebab-case.js";
+import { checkSettings, toolSettings } from "../getopt/known-settings.js";
 import type { Command, Spec } from "../getopt/spec.js";
 import { toGetoptSpec } from "../getopt/specifiers.js";
 import { isEasyShellCharacter } from "../shell/escape.js";
@@ -118,6 +119,9 @@ export function createMulticall(settings: Partial<ToolSettings> = {}): Multicall
     },
 
     defineMain(settings, fn) {
+      if (typeof fn !== "function") throw new TypeError("defineMain takes settings, then a function");
+      if (settings.getopt === undefined) checkSettings("defineMain", settings, toolSettings);
+
       tool.settings = { ...tool.settings, ...settings };
       tool.main = { function: fn, getopt: settings.getopt };
       return runMain(tool);
@@ -136,7 +140,8 @@ function addEntryPoint<Fn extends EntryPoint["function"]>(
   if (typeof fn !== "function") throw new TypeError(`the entry point "${name}" needs a function, got ${typeof fn}`);
   claimName(tool, name, settings.aliases, earlier !== undefined && !earlier.builtIn);
 
-  tool.entryPoints.set(name, { ...settings, name, function: fn });
+  // After a spread, V8 would give each entry point a hidden class of its own.
+  tool.entryPoints.set(name, Object.assign({}, settings, { name, function: fn }));
   return fn;
 }
 

@@ -4,7 +4,7 @@ import { type Level, makeLevel } from "../getopt/level.js";
 import type { Command, Flag, Option, Spec, Specifier } from "../getopt/spec.js";
 import { restArguments, toGetoptSpec } from "../getopt/specifiers.js";
 import { choice } from "../getopt/values/text.js";
-import { allNames, reachableNames } from "./names.js";
+import { allNames, familyOf } from "./names.js";
 import type { EntryPoint, EntryPointSettings, Tool } from "./tool.js";
 
 /** One of jird's own flags or options. The dispatcher acts on it, and handlers never see it. */
@@ -46,11 +46,13 @@ export function rootLevel(tool: Tool, isLinked: boolean, firstWord: string | und
   const { main, settings, globals, entryPoints, groups } = tool;
   const version = builtInOption("flag", "version", ["--version"], { help: "show the version", inherited: isLinked });
 
-  const spec = main
-    ? [specOf(main.getopt), helpFlag(), version, completionOption()]
-    : [commandsOf(entryPoints, groups, reachableNames(tool, firstWord)), helpFlag(), version, linkOptions()];
+  const shared = globals.map((global) => global.spec);
+  if (main) return makeLevel([shared, specOf(main.getopt), helpFlag(), version, completionOption()], settings);
 
-  return makeLevel([globals.map((global) => global.spec), spec], settings);
+  const family = familyOf(tool, firstWord);
+  const commands = commandsOf(entryPoints, groups, family);
+
+  return makeLevel([shared, commands, helpFlag(), version, family ? [] : linkOptions()], settings);
 }
 
 function specOf(getopt: EntryPoint["getopt"]): Spec {
@@ -70,18 +72,9 @@ export function commandsOf(
 
   function add(name: string): void {
     const space = name.lastIndexOf(" ");
-    const entryPoint = entryPoints.get(name);
+    const siblings = space < 0 ? commands : childrenOf(name.slice(0, space));
 
-    (space < 0 ? commands : childrenOf(name.slice(0, space))).push({
-      ...groups.get(name),
-      ...entryPoint,
-      kind: "command",
-      id: name.slice(space + 1),
-      getopt: entryPoint ? specOf(entryPoint.getopt) : [],
-      isRegistered: true,
-      isRunnable: entryPoint !== undefined,
-      verbatim: entryPoint && entryPoint.getopt === undefined,
-    });
+    siblings.push(toCommand(name.slice(space + 1), entryPoints.get(name), groups.get(name)));
   }
 
   // Sorting puts a name right before those nested in it, so a parent is the last of its list, or missing.
@@ -101,4 +94,29 @@ export function commandsOf(
 
   for (const name of names.sort()) add(name);
   return commands;
+}
+
+/** Spelled out, since spreading the settings of a thousand commands takes several times as long. */
+function toCommand(id: string, entryPoint: EntryPoint | undefined, group: EntryPointSettings | undefined): Command {
+  const settings = (entryPoint && group ? { ...group, ...entryPoint } : (entryPoint ?? group)) ?? {};
+  const { help, description, examples, aliases, hidden, deprecated, permute, dashless } = settings;
+
+  return {
+    kind: "command",
+    id,
+    help,
+    description,
+    examples,
+    aliases,
+    group: settings.group,
+    hidden,
+    deprecated,
+    permute,
+    dashless,
+    getopt: entryPoint ? specOf(entryPoint.getopt) : [],
+    builtIn: entryPoint?.builtIn,
+    isRegistered: true,
+    isRunnable: entryPoint !== undefined,
+    verbatim: entryPoint && entryPoint.getopt === undefined,
+  };
 }

@@ -8,6 +8,15 @@ export function statusOf(fd: number): BigIntStats {
   return process.getBuiltinModule("node:fs").fstatSync(fd, { bigint: true });
 }
 
+/** `node:tty` takes milliseconds to load, so it is asked only about a device, and not about the null one. */
+export function isTerminal(fd: number): boolean {
+  const status = statusOf(fd);
+  if (!status.isCharacterDevice()) return false;
+
+  const nullDevice = process.getBuiltinModule("node:fs").statSync("/dev/null", { bigint: true, throwIfNoEntry: false });
+  return status.rdev !== nullDevice?.rdev && process.getBuiltinModule("node:tty").isatty(fd);
+}
+
 /** Writes all the bytes, at `position` or else at the descriptor's own offset. */
 export function writeFully(fd: number, bytes: Uint8Array, position?: number): void {
   const { writeSync } = process.getBuiltinModule("node:fs");

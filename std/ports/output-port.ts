@@ -1,4 +1,4 @@
-import { statusOf } from "./descriptor.js";
+import { isTerminal } from "./descriptor.js";
 
 /** How text becomes bytes. `"latin1"` writes each code point up to U+00FF as that byte. */
 export type OutputEncoding = "utf-8" | "latin1";
@@ -73,8 +73,7 @@ export class OutputPort {
     const { fd } = this.sink;
 
     if (fd === undefined || !this.#isOpen) return undefined;
-    if (!statusOf(fd).isCharacterDevice()) return undefined;
-    if (!process.getBuiltinModule("node:tty").isatty(fd)) return undefined;
+    if (!isTerminal(fd)) return undefined;
 
     // A terminal that was never given a size reports 0.
     return (fd === 1 ? process.stdout : process.stderr).columns || 80;

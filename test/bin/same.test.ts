@@ -33,11 +33,12 @@ test("with -0, a record may hold newlines and ends with NUL", () => {
   expect(output("group-same -0", input)).toBe("a\nb\0a\nb\0\0a\0");
 });
 
-test("--field compares one field, which is empty where a line lacks it", () => {
-  const input = "1→x→p\n2→x→q\n3\n4→\n";
+test("--field compares one field, or the whole of a line that lacks it", () => {
+  const input = "1→x→p\n2→x→q\n3\nx\n4→\n3\n";
 
-  expect(output("unique -f2 -d→", input)).toBe("1→x→p\n3\n");
-  expect(output("duplicates -f2 -d→", input)).toBe("x\n\n");
+  expect(output("unique -f2 -d→", input)).toBe("1→x→p\n3\nx\n4→\n");
+  expect(output("duplicates -f2 -d→", input)).toBe("x\n3\n");
+  expect(output("unique -f2 -d\\t", "a\tx\nb\tx\n")).toBe("a\tx\n");
 });
 
 test("--ignore-case knows letters beyond ASCII", () => {

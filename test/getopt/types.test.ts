@@ -51,6 +51,7 @@ const inferences = [
       "[string | undefined, number, {}]",
     ],
     ['[[argument("a")], [[restArguments("b", { value: url() })]]]', "[string, URL[], {}]"],
+    ['[restArguments("a"), argument("b", { last: true, value: integer() })]', "[string[], number, {}]"],
     ["2", "[string, string, Record<never, never>]"],
     ["undefined", "[words: string[], options: Record<never, never>]"],
   ].map(([spec, type]) => [`callWithProcessedCommandLine(${spec}, [], (...seen) => {})`, type]),
@@ -74,6 +75,10 @@ const greet = '{ getopt: [argument("name"), option("times", { value: integer(), 
 
 /** Code with one mistake, and what its error says. */
 const mistakes = [
+  [
+    'const spec = [argument("a"), flag("x")]; defineEntryPoint("a", { getopt: spec }, (a: string) => {})',
+    "SpecLacksAsConst",
+  ],
   [`defineEntryPoint("a", ${greet}, (name, { tims }) => {})`, "Property 'tims' does not exist"],
   [`defineEntryPoint("a", ${greet}, (name, options) => options.quiet)`, "Property 'quiet' does not exist"],
   [`defineEntryPoint("a", ${greet}, (name: number) => {})`, "Type 'string' is not assignable to type 'number'"],

@@ -255,10 +255,10 @@ function optionWords(random, { slots }) {
 
   const { names, settings, type } = random.pick(options);
   const whole = random.pick(names);
-  if (whole === "-NUM") return [random.pick(["-5", "-007"])];
+  const flags = options.filter((slot) => !slot.type && slot.names[0].length === 2).map((slot) => slot.names[0][1]);
+  if (whole === "-NUM") return [random.pick(["-5", "-007", `-${flags[0] ?? ""}12${flags[1] ?? "?"}`])];
 
   const isLong = whole.startsWith("--");
-  const flags = options.filter((slot) => !slot.type && slot.names[0].length === 2).map((slot) => slot.names[0][1]);
   const cluster = `-${flags.length > 0 ? random.upTo(2, () => random.pick(flags)).join("") : ""}${whole[1]}`;
   const name = !isLong ? cluster : random.chance(0.08) ? whole.slice(0, 3 + random.below(3)) : whole;
 

@@ -1,5 +1,6 @@
 import type { InputPort } from "../../../std/ports/input-port.js";
 import type { OutputPort } from "../../../std/ports/output-port.js";
+import { checkSettings } from "../known-settings.js";
 import defer * as checks from "./file-checks.js";
 import defer * as ports from "./file-ports.js";
 import { type ValueType, valueType } from "./value-type.js";
@@ -12,7 +13,10 @@ export interface PathSettings {
 }
 
 /** A path, as it was typed. */
-export function path({ kind, mustExist }: PathSettings = {}): ValueType<string> {
+export function path(settings: PathSettings = {}): ValueType<string> {
+  checkSettings("path()", settings, ["kind", "mustExist"]);
+
+  const { kind, mustExist } = settings;
   const noun = kind ?? "path";
   const expected = mustExist ? `an existing ${noun}` : `a ${noun}`;
 

@@ -1,3 +1,4 @@
+import { checkSettings } from "../known-settings.js";
 import { type ValueType, valueType } from "./value-type.js";
 
 /** Inclusive bounds. */
@@ -13,6 +14,8 @@ function rangeWords({ min, max }: Range): string | undefined {
 }
 
 function bounded(type: string, noun: string, range: Range, read: (text: string) => number): ValueType<number> {
+  checkSettings(`${type}()`, range, ["min", "max"]);
+
   const { min = -Number.MAX_VALUE, max = Number.MAX_VALUE } = range;
   const hint = rangeWords(range);
   const expected = hint ? `${noun} ${hint.startsWith("at") ? "of " : ""}${hint}` : noun;
@@ -25,20 +28,26 @@ function bounded(type: string, noun: string, range: Range, read: (text: string) 
   });
 }
 
-/** A whole number in decimal, with an optional sign, that a JavaScript number holds exactly. */
-export function integer(range: Range = {}): ValueType<number> {
-  return bounded("integer", "an integer", range, (text) => {
-    const value = Number(text);
+function readInteger(text: string): number {
+  const value = Number(text);
 
-    return Number.isSafeInteger(value) && /^[-+]?\d+$/.test(text) ? value : Number.NaN;
-  });
+  return Number.isSafeInteger(value) && /^[-+]?\d+$/.test(text) ? value : Number.NaN;
+}
+
+function readNumber(text: string): number {
+  return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
+}
+
+const anyInteger = /* @__PURE__ */ bounded("integer", "an integer", {}, readInteger);
+
+/** A whole number in decimal, with an optional sign, that a JavaScript number holds exactly. */
+export function integer(range?: Range): ValueType<number> {
+  return range ? bounded("integer", "an integer", range, readInteger) : anyInteger;
 }
 
 /** A finite number in decimal, such as `-0.5` or `1e6`. */
 export function number(range: Range = {}): ValueType<number> {
-  return bounded("number", "a number", range, (text) =>
-    /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : Number.NaN,
-  );
+  return bounded("number", "a number", range, readNumber);
 }
 
 /** A span such as `250ms`, `1.5s` or `1h30m`, in milliseconds. The units are ms, s, m, h, d and w; only `0` needs none. */

@@ -3,6 +3,8 @@ import { factsOf, toConverter, type ValueParser, type ValueType, valueType } fro
 
 /** One of the given words. */
 export function choice<const Choice extends string>(choices: readonly Choice[]): ValueType<Choice> {
+  if (!Array.isArray(choices)) throw new TypeError('choice() takes an array, as in choice(["a", "b"])');
+
   const expected = `one of ${choices.join(", ")}`;
 
   return valueType({ type: "choice", expected, choices }, (text) => choices.find((word) => word === text));

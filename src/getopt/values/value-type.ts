@@ -90,6 +90,9 @@ export function toConverter(parser: ValueParser): Converter {
   return (text) => {
     const value = parser(text);
 
+    if (typeof value === "function" && "facts" in value) throw new TypeError("its value type lacks its parentheses");
+    refusePromise(value, "value function");
+
     // `value: Number` and `new Date(text)` refuse text without throwing.
     if (Number.isNaN(value)) throw new BadValue("a number", text);
     if (value instanceof Date && Number.isNaN(value.getTime())) throw new BadValue("a date", text);
@@ -100,11 +103,14 @@ export function toConverter(parser: ValueParser): Converter {
 function validate(schema: StandardSchema, text: string): unknown {
   const result = schema["~standard"].validate(text) as { value?: unknown; issues?: readonly { message: string }[] };
 
-  if (result instanceof Promise) {
-    result.catch(() => {});
-    throw new TypeError("its schema is asynchronous, and only a synchronous one can check a command line");
-  }
-
+  refusePromise(result, "schema");
   if (result.issues) throw new Error(Array.from(result.issues, ({ message }) => message).join("; "));
   return result.value;
+}
+
+function refusePromise(result: unknown, source: string): void {
+  if (!(result instanceof Promise)) return;
+
+  result.catch(() => {});
+  throw new TypeError(`its ${source} is asynchronous, and only a synchronous one can check a command line`);
 }

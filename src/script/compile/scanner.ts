@@ -25,15 +25,6 @@ _jird_read() {
   esac
 }`;
 
-const clusterFunction = `# Whether the letters $1 are flags, up to any option that takes the rest as its value.
-_jird_is_cluster() {
-  while [ -n "$1" ]; do
-    _jird_find "-\${1%%"\${1#?}"}" || return
-    [ "$_jird_kind" = flag ] || return 0
-    set -- "\${1#?}"
-  done
-}`;
-
 /** The parser gets those of them that it calls. */
 export function scannerFunctions(script: Script): string[] {
   return [
@@ -42,7 +33,8 @@ export function scannerFunctions(script: Script): string[] {
     enterFunction(script),
     takeFunction(script),
     longFunction(script),
-    clusterFunction,
+    clusterFunction(script),
+    numberFunction(script),
     shortFunction(script),
     commandFunction(script),
     shellFunction(
@@ -107,11 +99,48 @@ function shortFunction(script: Script): string {
     ...atEachLevel(script, passOn),
     'while [ -n "$_jird_letters" ]; do',
     "  _jird_later=${_jird_letters#?}",
+    ...(hasNumberOption(script) ? indent(digitsCode) : []),
     '  if ! _jird_find "-${_jird_letters%%"$_jird_later"}"; then _jird_refuse "unknown option $_jird_option"',
     '  elif [ "$_jird_kind" = flag ] || [ -z "$_jird_later" ]; then _jird_take',
     '  else _jird_take "$_jird_later"; break',
     "  fi",
     "  _jird_letters=$_jird_later",
+    "done",
+  ]);
+}
+
+const digitsCode = [
+  "_jird_digits=${_jird_letters%%[!0123456789]*}",
+  'if [ -n "$_jird_digits" ] && ! _jird_find "-${_jird_letters%%"$_jird_later"}" && _jird_find_number; then',
+  '  _jird_take "$_jird_digits"',
+  '  _jird_letters=${_jird_letters#"$_jird_digits"}',
+  "  continue",
+  "fi",
+];
+
+function hasNumberOption({ levels }: Script): boolean {
+  return levels.some(({ names }) => names.has(numberName));
+}
+
+function numberFunction(script: Script): string {
+  const find = ({ names }: Level) => {
+    const option = names.get(numberName);
+
+    return [option ? optionFacts(script, option) : "return 1"];
+  };
+
+  return shellFunction("Looks up the option that takes a bare number.", "_jird_find_number", atEachLevel(script, find));
+}
+
+function clusterFunction(script: Script): string {
+  const skipDigit = '  case $1 in [0123456789]*) if _jird_find_number; then set -- "${1#?}"; continue; fi ;; esac';
+
+  return shellFunction("Whether the letters $1 are flags, up to any option that takes the rest.", "_jird_is_cluster", [
+    'while [ -n "$1" ]; do',
+    ...(hasNumberOption(script) ? [skipDigit] : []),
+    '  _jird_find "-${1%%"${1#?}"}" || return',
+    '  [ "$_jird_kind" = flag ] || return 0',
+    '  set -- "${1#?}"',
     "done",
   ]);
 }

@@ -21,7 +21,9 @@ export function unknownWord(
   advice?: string,
 ): Error {
   const suggestion = closest(word, known);
-  const help = suggestion ? `did you mean ${suggestion}?` : (advice ?? `use ${alternatives(known)}`);
+  const question = suggestion && `did you mean ${suggestion}?`;
+  const help =
+    question && advice ? `${question} If not, ${advice}` : (question ?? advice ?? `use ${alternatives(known)}`);
 
   return mistake(place, `unknown ${noun} ${quoted(word)}; ${help}`);
 }

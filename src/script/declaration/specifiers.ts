@@ -42,7 +42,9 @@ export function readSpecifier(line: Line): Specifier {
   const settings = readSettings(line, words.slice(names.length));
   const naming = kind.includes("argument") ? {} : { names: names.length > 0 ? names : [`--${kebabCase(id)}`] };
 
-  return { ...settings, kind, id, ...naming, ...(kind === "flag" ? flagPart : valuePart)(line, settings) } as Specifier;
+  const part = (kind === "flag" ? flagPart : valuePart)(line, settings);
+
+  return { ...settings, kind, id, ...naming, ...part, isChecked: true } as Specifier;
 }
 
 function leadingNames(words: readonly string[]): string[] {

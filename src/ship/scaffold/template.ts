@@ -15,7 +15,7 @@ export function projectFiles(name: string, archive: string): Record<string, stri
       files: [`dist/${name}`],
       scripts: {
         start: "jird run src/main.ts",
-        test: "jird run test/commands.test.ts",
+        test: "jird run test/all.ts",
         typecheck: "tsc",
         build: `jird bundle . -o dist/${name}`,
         "build:exe": `jird bundle . --exe -o dist/exe/${name}`,
@@ -75,6 +75,13 @@ export const farewell = defineEntryPoint(
   { help: "See someone off", getopt: [argument("name", { help: "who is leaving" })] },
   (name) => \`\${resourceRead("farewell.txt").trim()} \${name}\`,
 );
+`,
+
+    "test/all.ts": `import { readdirSync } from "node:fs";
+
+for (const name of readdirSync(import.meta.dirname, { recursive: true, encoding: "utf8" })) {
+  if (name.endsWith(".test.ts")) await import(\`./\${name}\`);
+}
 `,
 
     "test/commands.test.ts": `import assert from "node:assert/strict";
