@@ -76,7 +76,7 @@ export function visibleCommands(level: Level): Command[] {
 }
 
 /** The options that are accepted here and not hidden. */
-export function visibleOptions(level: Level): Slot[] {
+function visibleOptions(level: Level): Slot[] {
   return level.slots.filter(
     (slot) => isVisible(slot) && (slot === level.undeclared || acceptedNames(level, slot).length > 0),
   );
@@ -88,7 +88,7 @@ export function acceptedNames(level: Level, slot: Slot): string[] {
 }
 
 /** A default as help shows it. There is none for a secret, or where it would say nothing. */
-export function defaultText(slot: Slot): string | undefined {
+function defaultText(slot: Slot): string | undefined {
   const written = slot.default;
   const isEmpty = written === undefined || written === null || (Array.isArray(written) && written.length === 0);
 

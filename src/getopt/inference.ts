@@ -79,7 +79,9 @@ type Positionals<Specs, Before extends unknown[] = [], After extends unknown[] =
       : [...Before, ...(SpecLacksAsConst | null | undefined)[], ...After];
 
 /** Any value, of a positional whose place is not known. Its name is for the compiler's error to show. */
-type SpecLacksAsConst = {};
+interface SpecLacksAsConst {
+  readonly constructor: unknown;
+}
 
 type PositionalsIn<Item> = [Item] extends [{ kind: Positional["kind"] }]
   ? [ValueOf<Item>]

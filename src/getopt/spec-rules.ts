@@ -5,7 +5,7 @@ import type { Command } from "./spec.js";
 import { isSchema } from "./values/value-type.js";
 
 /** A mistake by the tool's author, as opposed to its user. */
-export function badSpec(level: Level, id: string, problem: string): TypeError {
+function badSpec(level: Level, id: string, problem: string): TypeError {
   return new TypeError(`bad spec${level.path ? ` for ${level.path}` : ""}: ${JSON.stringify(id)} ${problem}`);
 }
 

@@ -8,7 +8,7 @@ export type ValuePrinter = (value: unknown, port: OutputPort) => unknown;
 /** The function that prints results. Set it to print them in a way of your own. */
 export const valuePrinter: Parameter<ValuePrinter> = /* @__PURE__ */ makeParameter<ValuePrinter>(printValue);
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
+function isRecord(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === "[object Object]" && !(Symbol.iterator in (value as object));
 }
 
