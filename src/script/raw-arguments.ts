@@ -1,5 +1,6 @@
 // Node turns an argument's bytes that are not UTF-8 into U+FFFD. Here they are recovered from the system.
 import { fromRawBytes } from "../../std/raw-bytes.js";
+import { systemArguments } from "../../std/system-arguments.js";
 
 export { fromRawBytes, toRawBytes } from "../../std/raw-bytes.js";
 
@@ -45,7 +46,7 @@ function offsetIn(argument: string, word: string): number {
 
 /** Counts from the end, since what precedes the arguments differs between a script, a bundle and an executable. */
 function readArguments(args: readonly string[], wanted: number): Buffer[] {
-  const raw = readCommandLine().slice(-args.length);
+  const raw = systemArguments().slice(-args.length);
 
   // Setting `process.title` overwrites the system's copy.
   if (raw.length === args.length && raw.every((bytes, index) => bytes.toString() === args[index])) return raw;
@@ -54,17 +55,4 @@ function readArguments(args: readonly string[], wanted: number): Buffer[] {
     `argument ${wanted + 1} seems to hold bytes that are not UTF-8, which can only be read from /proc/self/cmdline; ` +
       "convert it to UTF-8",
   );
-}
-
-function readCommandLine(): Buffer[] {
-  try {
-    const text = process.getBuiltinModule("node:fs").readFileSync("/proc/self/cmdline", "latin1");
-
-    return text
-      .split("\0")
-      .slice(0, -1)
-      .map((word) => Buffer.from(word, "latin1"));
-  } catch {
-    return [];
-  }
 }
