@@ -6,13 +6,13 @@ import type { Tool } from "./tool.js";
 export const nameVariable = "JIRD_ARGV0";
 
 /** The path that this process was started by. */
-export function takeInvokedPath(): string | undefined {
+export function takeInvokedPath(script: string | undefined): string | undefined {
   const fromStub = process.env[nameVariable];
 
   // A tool that this one starts must not take the name for its own.
   if (fromStub !== undefined) delete process.env[nameVariable];
 
-  return fromStub || (buildInfo().executable ? process.argv0 : process.argv[1]);
+  return fromStub || (buildInfo().executable ? process.argv0 : script);
 }
 
 /** The base name, less a login shell's leading dash and a program's extension. */

@@ -1,6 +1,7 @@
 // Runs a tool as the whole process.
 import { errorStatus } from "../../std/error-text.js";
 import { keepConsoleInOrder } from "../../std/ports/current.js";
+import defer * as bunArguments from "./bun-arguments.js";
 import { dispatch } from "./dispatch.js";
 import defer * as errorReport from "./error-report.js";
 import { currentProgramString, toolName } from "./invocation.js";
@@ -40,11 +41,8 @@ export async function runMain(tool: Tool): Promise<void> {
   process.on("beforeExit", failUnfinished);
   keepConsoleInOrder();
 
-  const { status, threw } = await dispatch(tool, {
-    args: process.argv.slice(2),
-    argv0: takeInvokedPath(),
-    ownsProcess: true,
-  });
+  const [script, ...args] = process.versions.bun ? bunArguments.typedArguments() : process.argv.slice(1);
+  const { status, threw } = await dispatch(tool, { args, argv0: takeInvokedPath(script), ownsProcess: true });
   process.off("beforeExit", failUnfinished);
 
   // After an error nothing may keep the process alive. After a return, the handler's timers and servers carry on.

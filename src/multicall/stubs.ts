@@ -17,7 +17,7 @@ export function stubsFor(
   target: string,
   platform = process.platform,
 ): Map<string, string> {
-  const { executable, launch = executable ? [] : ["node", "--"] } = buildInfo();
+  const { executable, launch = executable ? [] : [process.versions.bun ? "bun" : "node", "--"] } = buildInfo();
 
   // Within the tool's own package the path is relative, so that the stubs can be published with it.
   const realFolder = fs.realpathSync(folder);

@@ -11,14 +11,14 @@ export function versionLine(tool: Tool): string {
   return `${toolName(tool)} ${tool.settings.version ?? buildInfo().version ?? "(no version)"}`;
 }
 
-/** A line for every layer, by its name, from the tool down to Node. */
+/** A line for every layer, by its name, from the tool down to Node or Bun. */
 export function layerLines(tool: Tool): Map<string, string> {
   const { commit } = buildInfo();
   const lines = new Map([[toolName(tool), versionLine(tool) + (commit ? ` (commit ${commit})` : "")]]);
   const layers = [
     ...Object.entries(tool.settings.layers ?? {}),
     ["jird", jirdVersion],
-    ["node", process.versions.node],
+    process.versions.bun ? ["bun", process.versions.bun] : ["node", process.versions.node],
   ];
 
   for (const [name = "", version] of layers) if (!lines.has(name)) lines.set(name, `${name} ${version}`);

@@ -42,6 +42,22 @@ export function adoptStream(
   };
 }
 
+/** Bun's `console`, and the `write` of its standard streams, go straight to the descriptors. Node's versions do not. */
+export function adoptBunConsole(): void {
+  const { Console } = process.getBuiltinModule("node:console");
+  const { Writable } = process.getBuiltinModule("node:stream");
+  const { stdout, stderr } = process;
+
+  // A method that the program has replaced stays.
+  for (const stream of [stdout, stderr]) {
+    if (stream.write.name === "writeFast") Object.assign(stream, { write: Writable.prototype.write });
+  }
+
+  for (const [name, method] of Object.entries(new Console({ stdout, stderr }))) {
+    if (String(Reflect.get(console, name)).includes("[native code]")) Reflect.set(console, name, method);
+  }
+}
+
 /** The error for a standard port whose reader has gone. Even uncaught, it ends the process silently. */
 export function closedPipeError(cause: unknown): ExitError {
   if (!process.listeners("uncaughtExceptionMonitor").includes(exitIfClosedPipe)) {

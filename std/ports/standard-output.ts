@@ -63,6 +63,8 @@ export function keepConsoleInOrder(): void {
 
   adoptOnUse("stdout", standardOutput, mayExist);
   adoptOnUse("stderr", standardError, mayExist);
+
+  if (process.versions.bun) consoleStreams.adoptBunConsole();
 }
 
 function adoptOnUse(name: "stdout" | "stderr", port: () => OutputPort, mayExist: boolean): void {
