@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { expect } from "vitest";
 import { environment, jird, run } from "../support/processes.js";
 import { project, scratch } from "../support/scratch.js";
@@ -20,7 +20,18 @@ export function bundled(files, ...options) {
 export function buildAddon() {
   const folder = project({
     "add.c": `
-      #include <node_api.h>
+      #include <stddef.h>
+      #include <stdint.h>
+
+      // Node-API's binary interface is stable, and not every Node comes with its headers.
+      typedef void *napi_env, *napi_value, *napi_callback_info;
+      typedef napi_value napi_callback(napi_env, napi_callback_info);
+
+      int napi_get_cb_info(napi_env, napi_callback_info, size_t *, napi_value *, napi_value *, void **);
+      int napi_get_value_int32(napi_env, napi_value, int32_t *);
+      int napi_create_int32(napi_env, int32_t, napi_value *);
+      int napi_create_function(napi_env, const char *, size_t, napi_callback *, void *, napi_value *);
+      int napi_set_named_property(napi_env, napi_value, const char *, napi_value);
 
       static napi_value add(napi_env env, napi_callback_info info) {
         size_t count = 2;
@@ -34,19 +45,16 @@ export function buildAddon() {
         return sum;
       }
 
-      NAPI_MODULE_INIT() {
+      napi_value napi_register_module_v1(napi_env env, napi_value exports) {
         napi_value function;
 
-        napi_create_function(env, "add", NAPI_AUTO_LENGTH, add, NULL, &function);
+        napi_create_function(env, "add", SIZE_MAX, add, NULL, &function);
         napi_set_named_property(env, exports, "add", function);
         return exports;
       }`,
   });
 
-  const headers = join(dirname(process.execPath), "../include/node");
-  expect(run("gcc", ["-shared", "-fPIC", "-I", headers, "add.c", "-o", "add.node"], { cwd: folder })).toEqual(
-    printed(""),
-  );
+  expect(run("gcc", ["-shared", "-fPIC", "add.c", "-o", "add.node"], { cwd: folder })).toEqual(printed(""));
 
   return readFileSync(join(folder, "add.node"));
 }
