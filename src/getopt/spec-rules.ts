@@ -30,7 +30,8 @@ function slotProblem(level: Level, slot: Slot): string | undefined {
   const { kind, id, isBound, settings } = slot;
   if (typeof id !== "string" || id === "") return "is no id: an id is a string that is not empty";
 
-  if (id[0] === "-") return 'is no id: the id comes before the names, as in flag("verbose", "-v")';
+  if (id[0] === "-" && !namesOf(slot).includes(id))
+    return 'is no id: the id comes before the names, as in flag("verbose", "-v")';
 
   const unknown = settings.builtIn || settings.isChecked ? undefined : settingProblem(settings, slotSettings);
   if (unknown) return unknown;

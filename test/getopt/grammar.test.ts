@@ -36,7 +36,7 @@ test.each([
   ["-az", "unknown-option: unknown option -z"],
   ["-5x", "unknown-option: unknown option -5"],
   ["--zebra=1", "unknown-option: unknown option --zebra"],
-  ["--no-all", "unknown-option: unknown option --no-all"],
+  ["--no-all", "unknown-option: unknown option --no-all; --all has no such form"],
   ["-o", "missing-value: -o needs a value"],
   ["x --out", "missing-value: --out needs a value"],
   ["--all=true", "unexpected-value: --all takes no value"],
