@@ -1,7 +1,9 @@
 // `completion SHELL` and `--completion SHELL`.
+
 import { ignoreErrors } from "../../std/errors.js";
 import { ExitError } from "../../std/exit-error.js";
 import { currentErrorPort, currentOutputPort } from "../../std/ports/current.js";
+import { statusAt } from "../../std/ports/descriptor.js";
 import defer * as installing from "../describe/completion/install.js";
 import type { CompletionShell } from "../describe/completion/protocol.js";
 import { completionScript } from "../describe/completion/scripts.js";
@@ -39,7 +41,7 @@ function isAnotherProgram(link: string, searchPath = ""): boolean {
   const found = searchPath
     .split(delimiter)
     .map((folder) => join(folder, link))
-    .find((path) => fs.existsSync(path) && fs.statSync(path).isFile());
+    .find((path) => fs.existsSync(path) && statusAt(path)?.isFile());
 
   return found !== undefined && !leadsToTool(found, toolFile()) && !isShimOf(found, toolFile());
 }

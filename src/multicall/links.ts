@@ -1,4 +1,5 @@
 import { currentErrorPort } from "../../std/ports/current.js";
+import { statusAt } from "../../std/ports/descriptor.js";
 import { buildInfo } from "./build-info.js";
 import { toolName } from "./invocation.js";
 import { allNames, firstWord } from "./names.js";
@@ -32,7 +33,7 @@ export function install(tool: Tool, folder: string, asStubs: boolean): number {
   const target = toolFile();
   let status = 0;
 
-  if (fs.existsSync(folder) && !fs.statSync(folder).isDirectory()) throw new Error(`${folder}: is not a directory`);
+  if (statusAt(folder)?.isDirectory() === false) throw new Error(`${folder}: is not a directory`);
   fs.mkdirSync(folder, { recursive: true });
 
   for (const name of linkableNames(tool)) {

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
+import { statusAt } from "../../std/ports/descriptor.js";
 import { readFileString } from "../../std/ports/files.js";
 import { foldersUpToPackage } from "./folders.js";
 
@@ -19,7 +20,12 @@ type Manifest = Record<string, unknown>;
 export function findProject(input: string): Project {
   if (!existsSync(input)) throw new Error(`${input}: no such file or folder`);
 
-  const entry = realpathSync(statSync(input).isDirectory() ? entryOfFolder(input) : input);
+  const source = statusAt(input)?.isDirectory() ? entryOfFolder(input) : input;
+
+  // The compiler reads a source more than once, and would wait for ever at a pipe.
+  if (!statusAt(source)?.isFile()) throw new Error(`${input}: is not a regular file; save the source in one`);
+
+  const entry = realpathSync(source);
   const root = foldersUpToPackage(entry).at(-1) ?? dirname(entry);
   const { name, version } = readManifest(root) ?? {};
 
@@ -33,7 +39,7 @@ export function findProject(input: string): Project {
 
 /** What to call the tool's file when the user has not said. */
 export function defaultOutputName(input: string, project: Project): string {
-  return (statSync(input).isDirectory() && project.name) || parse(project.entry).name;
+  return (statusAt(input)?.isDirectory() && project.name) || parse(project.entry).name;
 }
 
 /** The commit that is checked out, with "-dirty" if tracked files have changed since. */
@@ -67,7 +73,7 @@ function entryOfFolder(folder: string): string {
   }
 
   const file = join(folder, entry);
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
+  if (!statusAt(file)?.isFile()) {
     throw new Error(`${path} names the entry ${entry}, which is not a file; name the tool's source in "source"`);
   }
 

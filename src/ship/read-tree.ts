@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
+import { statusAt } from "../../std/ports/descriptor.js";
 
 export type NamedContent = [name: string, content: Buffer];
 
@@ -12,7 +13,7 @@ export function readTree(folder: string, prefix: string, ancestors: string[] = [
     .sort()
     .flatMap((name): NamedContent[] => {
       const path = join(folder, name);
-      const stats = statSync(path, { throwIfNoEntry: false });
+      const stats = statusAt(path);
 
       if (stats?.isDirectory()) return readTree(path, `${prefix}/${name}`, [...ancestors, real]);
       return stats?.isFile() ? [[`${prefix}/${name}`, readFileSync(path)]] : [];

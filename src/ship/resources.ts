@@ -1,5 +1,7 @@
 // The import path "jird/resources": a tool's `assets` folder, read alike from disk and from a bundle.
+
 import defer * as decoding from "../../std/ports/decoding.js";
+import { statusAt } from "../../std/ports/descriptor.js";
 import { buildInfo } from "../multicall/build-info.js";
 import { assetsFolder } from "./folders.js";
 
@@ -29,11 +31,11 @@ function findResource(name: string): (() => Uint8Array) | undefined {
 
   if (embedded) return embedded.has(`assets/${path}`) ? () => embedded.read(`assets/${path}`) : undefined;
 
-  const { existsSync, readFileSync, statSync } = process.getBuiltinModule("node:fs");
+  const { existsSync, readFileSync } = process.getBuiltinModule("node:fs");
   const folder = unbundledAssets();
   const file = `${folder}/${path}`;
 
-  return folder && existsSync(file) && statSync(file).isFile() ? () => readFileSync(file) : undefined;
+  return folder && existsSync(file) && statusAt(file)?.isFile() ? () => readFileSync(file) : undefined;
 }
 
 function resourcePath(name: string): string {

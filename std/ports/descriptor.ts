@@ -8,13 +8,17 @@ export function statusOf(fd: number): BigIntStats {
   return process.getBuiltinModule("node:fs").fstatSync(fd, { bigint: true });
 }
 
+/** Like `statusOf`, for what a path leads to, if anything. Any path that a user gives may be a pipe. */
+export function statusAt(path: string): BigIntStats | undefined {
+  return process.getBuiltinModule("node:fs").statSync(path, { bigint: true, throwIfNoEntry: false });
+}
+
 /** `node:tty` takes milliseconds to load, so it is asked only about a device, and not about the null one. */
 export function isTerminal(fd: number): boolean {
   const status = statusOf(fd);
   if (!status.isCharacterDevice()) return false;
 
-  const nullDevice = process.getBuiltinModule("node:fs").statSync("/dev/null", { bigint: true, throwIfNoEntry: false });
-  return status.rdev !== nullDevice?.rdev && process.getBuiltinModule("node:tty").isatty(fd);
+  return status.rdev !== statusAt("/dev/null")?.rdev && process.getBuiltinModule("node:tty").isatty(fd);
 }
 
 /** Writes all the bytes, at `position` or else at the descriptor's own offset. */

@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import { hasCode, naming, writeFully } from "./descriptor.js";
+import { hasCode, naming, statusAt, writeFully } from "./descriptor.js";
 import { DescriptorSink } from "./descriptor-sink.js";
 import { MemorySink } from "./memory-sink.js";
 import type { Sink } from "./output-port.js";
@@ -12,8 +12,7 @@ export function findReplaceable(path: string): string | undefined {
   const fs = process.getBuiltinModule("node:fs");
   const { basename, dirname, isAbsolute, join, sep } = process.getBuiltinModule("node:path");
 
-  // It may be a pipe: see `statusOf` for why that takes `bigint`.
-  const stats = fs.statSync(path, { throwIfNoEntry: false, bigint: true });
+  const stats = statusAt(path);
   if (stats ? !stats.isFile() : path === "" || path.endsWith("/")) return undefined;
 
   // Followed by hand, because `realpath` refuses a link whose target does not exist yet.

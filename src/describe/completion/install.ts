@@ -1,4 +1,5 @@
 // Saves a completion script where a shell loads it by itself. No start-up file is ever edited.
+import { statusAt } from "../../../std/ports/descriptor.js";
 import { writeFileString } from "../../../std/ports/files.js";
 import type { Environment } from "../../getopt/sources/environment.js";
 import { quoteShellWords } from "../../shell/quote.js";
@@ -53,7 +54,7 @@ function folderFor(shell: CompletionShell, env: Environment): string {
 }
 
 function holdsLine(path: string, line: string): boolean {
-  const isFile = fs.statSync(path, { throwIfNoEntry: false })?.isFile() === true;
+  const isFile = statusAt(path)?.isFile() === true;
 
   return isFile && fs.readFileSync(path, "utf8").split("\n", 2).includes(line);
 }

@@ -1,4 +1,6 @@
 // Lists files where a shell cannot: after `-o` or `@` in the same word, and in bash 3.
+import { ignoreErrors } from "../../../std/errors.js";
+import { statusAt } from "../../../std/ports/descriptor.js";
 import type { Completion, Offer } from "./engine.js";
 
 const fs = process.getBuiltinModule("node:fs");
@@ -26,17 +28,9 @@ function expand(folder: string, startsWord: boolean): string {
 }
 
 function namesIn(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
+  return ignoreErrors(() => fs.readdirSync(folder).sort()) ?? [];
 }
 
 function isDirectory(path: string): boolean {
-  try {
-    return fs.statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
+  return ignoreErrors(() => statusAt(path)?.isDirectory()) === true;
 }

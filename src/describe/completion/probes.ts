@@ -1,4 +1,5 @@
 // Questions to the scanner about a line that is still being typed.
+import { statusAt } from "../../../std/ports/descriptor.js";
 import { CommandLine } from "../../getopt/command-line.js";
 import type { Level, OptionName } from "../../getopt/level.js";
 import { Scanner } from "../../getopt/scanner.js";
@@ -12,7 +13,7 @@ export class UnfinishedLine extends CommandLine {
   override expand(words: readonly string[], index: number): readonly string[] {
     try {
       const path = (words[index] as string).slice(1);
-      if (process.getBuiltinModule("node:fs").statSync(path).isFile()) return super.expand(words, index);
+      if (statusAt(path)?.isFile()) return super.expand(words, index);
     } catch {
       // The run will say what is wrong with the file.
     }

@@ -1,5 +1,7 @@
 // `jird compile-args`: gives a script a parser in POSIX shell.
+
 import { currentOutputPort } from "../../../std/ports/current.js";
+import { statusAt } from "../../../std/ports/descriptor.js";
 import { writeFileBytes } from "../../../std/ports/files.js";
 import { kebabCase } from "../../getopt/kebab-case.js";
 import { namesOf, type Slot } from "../../getopt/slot.js";
@@ -19,12 +21,12 @@ export function compileArgs(file: string, output: string): void {
   const compiled = compile(file, fs.readFileSync(file));
   if (output === "-") return currentOutputPort.get().write(compiled);
 
-  const source = fs.statSync(file);
+  const source = statusAt(file);
   const umask = process.umask(0);
 
   try {
     // A pipe has no mode worth keeping.
-    writeFileBytes(output, compiled, { mode: source.isFile() ? source.mode & 0o777 : 0o777 & ~umask });
+    writeFileBytes(output, compiled, { mode: source?.isFile() ? Number(source.mode) & 0o777 : 0o777 & ~umask });
   } finally {
     process.umask(umask);
   }

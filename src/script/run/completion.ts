@@ -1,5 +1,7 @@
 // `script --completion SHELL`, and the answer to a Tab.
+import { ignoreErrors } from "../../../std/errors.js";
 import { currentErrorPort } from "../../../std/ports/current.js";
+import { statusAt } from "../../../std/ports/descriptor.js";
 import defer * as installing from "../../describe/completion/install.js";
 import type { CompletionShell } from "../../describe/completion/protocol.js";
 import { answerCompletion } from "../../describe/completion/request.js";
@@ -34,16 +36,12 @@ export function giveScript(call: Call, line: CommandLine): string {
 
 /** Commands have names such as `add` and `test`. Only those that PATH has as links to this script are its to complete. */
 function linkedNames({ script, path, name, env }: Call): string[] {
-  const { statSync } = process.getBuiltinModule("node:fs");
-  const own = statSync(path);
+  const own = statusAt(path);
 
   function isThisScript(candidate: string): boolean {
-    try {
-      const { dev, ino } = statSync(candidate);
-      return dev === own.dev && ino === own.ino;
-    } catch {
-      return false;
-    }
+    const other = ignoreErrors(() => statusAt(candidate));
+
+    return other !== undefined && other.dev === own?.dev && other.ino === own.ino;
   }
 
   const folders = (env.PATH ?? "").split(":").map((folder) => folder || ".");

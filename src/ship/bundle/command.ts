@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
+import { statusAt } from "../../../std/ports/descriptor.js";
 import { writeFileBytes } from "../../../std/ports/files.js";
 import { findBase } from "../executable/base.js";
 import { buildExecutable } from "../executable/inject.js";
@@ -57,7 +58,7 @@ function checkOutput(output: string, destination: string, { root, entry }: Proje
   const refuse = (reason: string) => new Error(`cannot write the bundle to ${output}: ${reason}`);
   const assets = assetsFolder(entry);
 
-  if (/[\\/]$/.test(output) || statSync(destination, { throwIfNoEntry: false })?.isFile() === false) {
+  if (/[\\/]$/.test(output) || statusAt(destination)?.isFile() === false) {
     throw refuse("give the name of a regular file");
   }
   if (["package.json", ...sources].some((source) => resolve(root, source) === destination)) {

@@ -1,5 +1,6 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { statusAt } from "../../../std/ports/descriptor.js";
 import { localNode, versionOf } from "../local-node.js";
 import { targetOfBinary, thisTarget } from "../targets.js";
 import { nodeForTarget } from "./download.js";
@@ -27,7 +28,7 @@ export async function findBase(wanted: { target?: string; node?: string }, root:
         `Use --target ${wanted.target ?? thisTarget()} alone to fetch an official Node, or give another with --node PATH`,
     );
 
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw refuse("there is no such file");
+  if (!statusAt(path)?.isFile()) throw refuse("there is no such file");
 
   const bytes = readFileSync(path);
   const target = targetOfBinary(bytes);

@@ -1,4 +1,5 @@
 // The tool runs in this very process, so its streams, signals and status need no passing on.
+import { statusAt } from "../../../std/ports/descriptor.js";
 import { type BuildInfo, buildInfo } from "../../multicall/build-info.js";
 import { defaultRegistry } from "../../multicall/default-registry.js";
 import { currentProgram } from "../../multicall/invocation.js";
@@ -8,11 +9,11 @@ import { cachedTranslation } from "./translation-cache.js";
 
 /** Has a tool start as soon as `jird run` has returned. `name` is the name that it is to think it was called by. */
 export async function runSource(input: string, args: string[], name?: string): Promise<void> {
-  const { realpathSync, statSync } = process.getBuiltinModule("node:fs");
+  const { realpathSync } = process.getBuiltinModule("node:fs");
   const { resolve } = process.getBuiltinModule("node:path");
   const { pathToFileURL } = process.getBuiltinModule("node:url");
 
-  const script = statSync(input, { throwIfNoEntry: false })?.isFile() ? input : projects.findProject(input).entry;
+  const script = statusAt(input)?.isFile() ? input : projects.findProject(input).entry;
   const { path, identity } = await cachedTranslation(realpathSync(script));
   const build: BuildInfo = { ...identity, launch: stubCommand() };
 
