@@ -7,12 +7,13 @@ import { statusAt } from "../../std/ports/descriptor.js";
 import defer * as installing from "../describe/completion/install.js";
 import type { CompletionShell } from "../describe/completion/protocol.js";
 import { completionScript } from "../describe/completion/scripts.js";
+import { placesInPath } from "../shell/search-path.js";
 import { buildInfo } from "./build-info.js";
 import { type Invocation, toolName } from "./invocation.js";
 import { leadsToTool, linkableNames, toolFile } from "./links.js";
 
 const fs = process.getBuiltinModule("node:fs");
-const { basename, delimiter, join } = process.getBuiltinModule("node:path");
+const { basename } = process.getBuiltinModule("node:path");
 
 export function giveCompletionScript(invocation: Invocation, shell: CompletionShell, install: boolean): void {
   const { tool, env = process.env } = invocation;
@@ -37,11 +38,8 @@ function launchWords(): string[] {
 }
 
 /** A name such as `getopt` or `ls` keeps its own completion for as long as it is not this tool that PATH finds. */
-function isAnotherProgram(link: string, searchPath = ""): boolean {
-  const found = searchPath
-    .split(delimiter)
-    .map((folder) => join(folder, link))
-    .find((path) => fs.existsSync(path) && statusAt(path)?.isFile());
+function isAnotherProgram(link: string, searchPath: string | undefined): boolean {
+  const found = placesInPath(link, searchPath).find((path) => fs.existsSync(path) && statusAt(path)?.isFile());
 
   return found !== undefined && !leadsToTool(found, toolFile()) && !isShimOf(found, toolFile());
 }

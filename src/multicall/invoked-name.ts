@@ -1,3 +1,4 @@
+import { placesInPath } from "../shell/search-path.js";
 import { buildInfo } from "./build-info.js";
 import { namesCommand } from "./names.js";
 import type { Tool } from "./tool.js";
@@ -58,9 +59,8 @@ function linkTarget(path: string): string | undefined {
 /** A shell passes a bare name as argv[0] when it found the program in PATH. */
 function findInPath(name: string): string {
   const { existsSync, realpathSync } = process.getBuiltinModule("node:fs");
-  const { delimiter, join } = process.getBuiltinModule("node:path");
   if (name.includes("/")) return name;
 
-  const candidates = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name));
+  const candidates = placesInPath(name, process.env.PATH);
   return candidates.find((path) => existsSync(path) && realpathSync.native(path) === process.execPath) ?? "";
 }

@@ -88,8 +88,8 @@ describe("a script with options and arguments", () => {
     expect(screen.split("\n").filter((line) => line.length > 40 && !line.startsWith("Pane is dead"))).toEqual([]);
   });
 
-  test("a script is found when bash took it from PATH", () => {
-    const env = { PATH: `${dirname(plain)}:${environment.PATH}` };
+  test("a script is found when bash took it from PATH, past a folder of its name", () => {
+    const env = { PATH: `${scratch({ "tool/file": "" })}:${dirname(plain)}:${environment.PATH}` };
 
     expect(run("bash", ["tool", "a"], { env }).stdout).toContain("[a]");
   });

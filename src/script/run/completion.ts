@@ -1,4 +1,5 @@
 // `script --completion SHELL`, and the answer to a Tab.
+
 import { ignoreErrors } from "../../../std/errors.js";
 import { currentErrorPort } from "../../../std/ports/current.js";
 import { statusAt } from "../../../std/ports/descriptor.js";
@@ -10,6 +11,7 @@ import { givenValue } from "../../getopt/binding.js";
 import type { CommandLine, Given } from "../../getopt/command-line.js";
 import defer * as messages from "../../getopt/messages.js";
 import type { Slot } from "../../getopt/slot.js";
+import { placesInPath } from "../../shell/search-path.js";
 import { quotedWord } from "../shell-code.js";
 import type { Call } from "./call.js";
 
@@ -44,10 +46,9 @@ function linkedNames({ script, path, name, env }: Call): string[] {
     return other !== undefined && other.dev === own?.dev && other.ino === own.ino;
   }
 
-  const folders = (env.PATH ?? "").split(":").map((folder) => folder || ".");
   const others = [...script.root.commands.keys()].filter((command) => command !== name);
 
-  return others.filter((command) => folders.some((folder) => isThisScript(`${folder}/${command}`)));
+  return others.filter((command) => placesInPath(command, env.PATH).some(isThisScript));
 }
 
 function printAndExit(text: string, status = ""): string {

@@ -1,17 +1,18 @@
 // Finds a script whose `$0` does not lead to it as it stands.
-import type { Environment } from "../../getopt/sources/environment.js";
-import { restoreArguments, toRawBytes } from "../raw-arguments.js";
 
-const fs = process.getBuiltinModule("node:fs");
-const { delimiter, join } = process.getBuiltinModule("node:path");
+import { ignoreErrors } from "../../../std/errors.js";
+import { statusAt } from "../../../std/ports/descriptor.js";
+import type { Environment } from "../../getopt/sources/environment.js";
+import { placesInPath } from "../../shell/search-path.js";
+import { restoreArguments, toRawBytes } from "../raw-arguments.js";
 
 export function findScript(zero: string, env: Environment): string | Buffer {
   const [restored = zero] = restoreArguments([zero]);
   if (restored !== zero) return Buffer.from(toRawBytes(restored));
 
   // `bash tool` looks for `tool` in PATH, and leaves `$0` bare. With `sh -c` or a pipe, `$0` is the shell itself.
-  const folders = zero.includes("/") || /^-?(ba|da|a|z|m?k)?sh$/.test(zero) ? [] : (env.PATH ?? "").split(delimiter);
-  const found = folders.map((folder) => join(folder, zero)).find((path) => fs.existsSync(path));
+  const places = zero.includes("/") || /^-?(ba|da|a|z|m?k)?sh$/.test(zero) ? [] : placesInPath(zero, env.PATH);
+  const found = places.find((path) => ignoreErrors(() => statusAt(path)?.isFile()));
   if (found) return found;
 
   throw new Error(
