@@ -1,5 +1,17 @@
 // What an author gets wrong where no type checker looks.
-import { argument, choice, createMulticall, flag, getopt, getoptParse, integer, option, path } from "jird";
+import {
+  argument,
+  choice,
+  createMulticall,
+  flag,
+  getopt,
+  getoptParse,
+  inputFile,
+  integer,
+  option,
+  outputFile,
+  path,
+} from "jird";
 import { expect, test } from "vitest";
 import { failed, runnerFor } from "../support/tools.js";
 
@@ -13,6 +25,8 @@ test.each([
   [() => getopt([flag("v", { help: "" }, "-v")]), '"v" has settings that do not come last'],
   [() => integer({ minimum: 1 }), 'integer() has no setting "minimum"; did you mean min?'],
   [() => path({ exists: true }), 'path() has no setting "exists"; did you mean mustExist?'],
+  [() => outputFile({ apend: true }), 'outputFile() has no setting "apend"; did you mean append?'],
+  [() => inputFile({ encodng: "latin1" }), 'inputFile() has no setting "encodng"; did you mean encoding?'],
   [() => choice("a", "b"), "choice() takes an array"],
   [() => parseWith(integer), "its value type lacks its parentheses"],
   [() => parseWith(path), "its value type lacks its parentheses"],

@@ -27,6 +27,8 @@ export function path(settings: PathSettings = {}): ValueType<string> {
 
 /** A port that opens its file on first use. `-` is the current input port. */
 export function inputFile(settings: { readonly encoding?: string } = {}): ValueType<InputPort> {
+  checkSettings("inputFile()", settings, ["encoding"]);
+
   const facts = { type: "inputFile", placeholder: "file", hint: "- for standard input", expected: "an existing file" };
 
   return valueType({ ...facts, complete: "file" }, (text) =>
@@ -39,6 +41,8 @@ export function inputFile(settings: { readonly encoding?: string } = {}): ValueT
  * `-` is the current output port.
  */
 export function outputFile(settings: { readonly append?: boolean } = {}): ValueType<OutputPort> {
+  checkSettings("outputFile()", settings, ["append"]);
+
   const facts = {
     type: "outputFile",
     placeholder: "file",
