@@ -5,8 +5,6 @@ export interface BuildInfo {
   readonly commit?: string;
   /** The tool is a standalone executable. */
   readonly executable?: true;
-  /** The tool's file, where that is not `process.argv[1]`. */
-  readonly script?: string;
   /** The command that runs the tool's file, where that is not `node --`. */
   readonly launch?: readonly string[];
   /** The files inside a bundle or an executable. */

@@ -8,9 +8,9 @@ import defer * as installing from "../describe/completion/install.js";
 import type { CompletionShell } from "../describe/completion/protocol.js";
 import { completionScript } from "../describe/completion/scripts.js";
 import { placesInPath } from "../shell/search-path.js";
-import { buildInfo } from "./build-info.js";
 import { type Invocation, toolName } from "./invocation.js";
 import { leadsToTool, linkableNames, toolFile } from "./links.js";
+import { launchWords } from "./stubs.js";
 
 const fs = process.getBuiltinModule("node:fs");
 const { basename } = process.getBuiltinModule("node:path");
@@ -20,7 +20,11 @@ export function giveCompletionScript(invocation: Invocation, shell: CompletionSh
   const name = basename(toolName(tool));
 
   const links = tool.main ? [] : linkableNames(tool).filter((link) => !isAnotherProgram(link, env.PATH));
-  const script = completionScript(shell, [name, ...links], links.length > 0 ? launchWords() : undefined);
+  const script = completionScript(
+    shell,
+    [name, ...links],
+    links.length > 0 ? [...launchWords(), toolFile()] : undefined,
+  );
   if (!install) return void currentOutputPort.get().write(script);
 
   const { written, kept, advice } = installing.installScript(shell, [name, ...links], script, env);
@@ -29,12 +33,6 @@ export function giveCompletionScript(invocation: Invocation, shell: CompletionSh
   for (const path of kept) currentErrorPort.get().write(`${name}: ${path} is not this tool's; left as it is\n`);
   if (advice) currentErrorPort.get().write(`${name}: ${advice}\n`);
   if (kept.length > 0) throw new ExitError("", 1);
-}
-
-function launchWords(): string[] {
-  const { executable, launch = executable ? [] : ["node", "--"] } = buildInfo();
-
-  return [...launch, toolFile()];
 }
 
 /** A name such as `getopt` or `ls` keeps its own completion for as long as it is not this tool that PATH finds. */

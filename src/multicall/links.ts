@@ -22,8 +22,9 @@ export function linkableNames(tool: Tool): string[] {
 
 /** The file that links and stubs lead to. */
 export function toolFile(): string {
-  const { executable, script = process.argv[1] } = buildInfo();
-  if (executable) return process.execPath;
+  const [, script] = process.argv;
+
+  if (buildInfo().executable) return process.execPath;
   if (script === undefined) throw new Error("cannot make links to a program that has no file");
 
   return fs.realpathSync(script);

@@ -10,6 +10,13 @@ const { dirname, join, relative, resolve, sep } = process.getBuiltinModule("node
 /** Followed by the target as JSON, from the stub's folder. Users keep stubs, so this line must always be recognised. */
 const marker = "jird stub for ";
 
+/** The words before the tool's file in a command that starts it. */
+export function launchWords(): readonly string[] {
+  const { executable, launch } = buildInfo();
+
+  return launch ?? (executable ? [] : [process.versions.bun ? "bun" : "node", "--"]);
+}
+
 /** The stubs for one command, by file name. */
 export function stubsFor(
   name: string,
@@ -17,7 +24,7 @@ export function stubsFor(
   target: string,
   platform = process.platform,
 ): Map<string, string> {
-  const { executable, launch = executable ? [] : [process.versions.bun ? "bun" : "node", "--"] } = buildInfo();
+  const launch = launchWords();
 
   // Within the tool's own package the path is relative, so that the stubs can be published with it.
   const realFolder = fs.realpathSync(folder);

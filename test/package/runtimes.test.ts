@@ -68,6 +68,10 @@ describe.runIf(isInstalled("bun")).each([
     expect(shell(`${tool} version -a | tail -1`)).toEqual(printed(`bun ${run("bun", ["--version"]).stdout}`));
   });
 
+  test("has its completion script start it with Bun", () => {
+    expect(shell(`${tool} completion bash`).stdout).toContain(`program=(bun -- ${cwd}/mytool.${extension})`);
+  });
+
   test("answers a Tab", () => {
     expect(shell(`${tool} --jird-complete=1 -- fish mytool greet --lo`)).toEqual(printed("\njird:word\t--loud\n"));
   });
