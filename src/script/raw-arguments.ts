@@ -2,8 +2,6 @@
 import { fromRawBytes } from "../../std/raw-bytes.js";
 import { systemArguments } from "../../std/system-arguments.js";
 
-export { fromRawBytes, toRawBytes } from "../../std/raw-bytes.js";
-
 const replacement = "\uFFFD";
 
 /**

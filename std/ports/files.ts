@@ -93,8 +93,6 @@ export function callWithOutputFile<Result>(
   return callWithPort(isAtomic ? new OutputPort(path, sink, settings) : filePort(path, () => sink, settings), fn);
 }
 
-export { callWithOutputFile as replaceFile };
-
 /** The text of a file. */
 export function readFileString(path: string, settings?: Pick<TextSettings, "encoding">): string {
   return callWithInputFile(path, readAllAsString, settings);

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fromRawBytes, restoreArguments, toRawBytes } from "../../src/script/raw-arguments.js";
+import { restoreArguments } from "../../src/script/raw-arguments.js";
+import { fromRawBytes, toRawBytes } from "../../std/raw-bytes.js";
 import { bash } from "../support/processes.js";
 import { repository, scratch } from "../support/scratch.js";
 
@@ -12,7 +13,8 @@ const folder = scratch();
 /** Runs a bundle that prints, in hexadecimal, the words that `pick` takes from its arguments. */
 function restored(words, { pick = "args", node = "node" } = {}) {
   const contents = `
-    import { restoreArguments, toRawBytes } from "./src/script/raw-arguments.js";
+    import { restoreArguments } from "./src/script/raw-arguments.js";
+    import { toRawBytes } from "./std/raw-bytes.js";
     const args = process.argv.slice(2);
     console.log(restoreArguments(${pick}).map((word) => toRawBytes(word).toString("hex")).join(" "));`;
 

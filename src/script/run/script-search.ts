@@ -2,9 +2,10 @@
 
 import { ignoreErrors } from "../../../std/errors.js";
 import { statusAt } from "../../../std/ports/descriptor.js";
+import { toRawBytes } from "../../../std/raw-bytes.js";
 import type { Environment } from "../../getopt/sources/environment.js";
 import { placesInPath } from "../../shell/search-path.js";
-import { restoreArguments, toRawBytes } from "../raw-arguments.js";
+import { restoreArguments } from "../raw-arguments.js";
 
 export function findScript(zero: string, env: Environment): string | Buffer {
   const [restored = zero] = restoreArguments([zero]);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import * as ports from "jird/std/ports";
 import { describe, expect, test } from "vitest";
 import { errorText } from "../../../std/error-text.js";
-import { lazyInputFile, lazyOutputFile, replaceFile } from "../../../std/ports/files.js";
+import { lazyInputFile, lazyOutputFile } from "../../../std/ports/files.js";
 import { bash, run } from "../../support/processes.js";
 import { project, scratch } from "../../support/scratch.js";
 
@@ -86,7 +86,7 @@ describe("replacing a file", () => {
     ports.writeFileBytes(path, Uint8Array.of(1));
     expect(statSync(path).mode & 0o777).toBe(0o751);
 
-    replaceFile(path, (port) => port.write("secret"), { mode: 0o600 });
+    ports.callWithOutputFile(path, (port) => port.write("secret"), { mode: 0o600 });
     expect(statSync(path).mode & 0o777).toBe(0o600);
   });
 
