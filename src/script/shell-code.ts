@@ -3,12 +3,10 @@ import type { Slot } from "../getopt/slot.js";
 import { factsOf } from "../getopt/values/value-type.js";
 import { ownSlots, type Script, variableOf } from "./declaration/script.js";
 
-/** One word in single quotes. Where there are no arrays, a list is such words, for `eval "set -- $list"`. */
-export function quotedWord(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
-}
-
-/** `quotedWord` in shell: sets `_jird_quoted` from `$1`. */
+/**
+ * `quotedWord` in shell: sets `_jird_quoted` from `$1`. Where there are no arrays, a list is such words, for
+ * `eval "set -- $list"`.
+ */
 export const quoteFunction = `_jird_quote() {
   _jird_quoted=\\' _jird_unquoted=$1
   while :; do

@@ -33,9 +33,14 @@ export function isPlainCommand(word: string): boolean {
 }
 
 /** Puts the text in single quotes, inside which every POSIX shell takes each character as it is. */
+export function quotedWord(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** Like `quotedWord`, and safe at a prompt too. */
 export function singleQuote(text: string): string {
   // At a bash prompt, a line that starts with "^" is a history substitution, even inside quotes.
-  return `'${text.replaceAll("'", "'\\''").replaceAll("\n^", "\n''^")}'`;
+  return quotedWord(text).replaceAll("\n^", "\n''^");
 }
 
 function isPlainArgument(word: string): boolean {

@@ -44,12 +44,16 @@ export function splitShellWords(line: string): string[] {
   if (line.includes("\0")) throw new ShellSyntaxError("NUL character", line, line.indexOf("\0"));
 
   return lexShellWords(line).map(({ text, start, open }) => {
-    if (open?.quote === "\\") throw new ShellSyntaxError("nothing follows the backslash", line, open.offset);
-    if (open) throw new ShellSyntaxError(`unclosed ${open.quote} quote`, line, open.offset);
+    if (open) throw new ShellSyntaxError(describeOpen(open.quote), line, open.offset);
     if (text.includes("\0")) throw new ShellSyntaxError("NUL character in the word", line, start);
 
     return text;
   });
+}
+
+/** What is wrong with a line that ends inside this quote. */
+export function describeOpen(quote: Quote): string {
+  return quote === "\\" ? "nothing follows the backslash" : `unclosed ${quote} quote`;
 }
 
 /** Finds the words of a line that may be unfinished. It never throws. */

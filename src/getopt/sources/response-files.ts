@@ -1,4 +1,4 @@
-import { lexShellWords, type ShellWord } from "../../shell/split.js";
+import { describeOpen, lexShellWords, type ShellWord } from "../../shell/split.js";
 import { usageError } from "../error.js";
 import type { Level } from "../level.js";
 import defer * as messages from "../messages.js";
@@ -86,7 +86,7 @@ function wordsIn(text: string, refuse: Refuse): ShellWord[] {
   if (!open) return words;
 
   const line = text.slice(0, open.offset).split("\n").length;
-  throw refuse(`${line}: ${open.quote === "\\" ? "nothing follows the backslash" : `unclosed ${open.quote} quote`}`);
+  throw refuse(`${line}: ${describeOpen(open.quote)}`);
 }
 
 function checkNesting(path: string, includer: Origin | undefined, refuse: Refuse): void {

@@ -1,10 +1,12 @@
 // src/getopt/binding.ts in shell: finds each value's source, checks the rules, and sets the script's variables.
+
 import type { Level } from "../../getopt/level.js";
 import { missingError } from "../../getopt/messages.js";
 import { labelOf, type Slot } from "../../getopt/slot.js";
 import { factsOf } from "../../getopt/values/value-type.js";
+import { quotedWord } from "../../shell/quote.js";
 import { isRunnable, ownSlots, type Script, variableOf } from "../declaration/script.js";
-import { arrayAssignment, blankAssignments, quotedWord } from "../shell-code.js";
+import { arrayAssignment, blankAssignments } from "../shell-code.js";
 import { checkCode, isRewritten } from "./checks.js";
 import { atEachLevel, type Code, downTheLevels, givenVariable, group, ifStatement, indent } from "./layout.js";
 import { escaped, literal } from "./quoting.js";

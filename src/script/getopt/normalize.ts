@@ -1,5 +1,7 @@
 // Rewrites a script's parameters in getopt(1)'s normal form: each option apart, then `--`, then the positionals.
+
 import type { Environment } from "../../getopt/sources/environment.js";
+import { quotedWord } from "../../shell/quote.js";
 import { scanLikeGnu } from "./gnu-scanner.js";
 import { readOptstring } from "./optstring.js";
 import type { ParseRequest } from "./request.js";
@@ -13,7 +15,7 @@ export interface Normalized {
 export function normalize(request: ParseRequest, env: Environment): Normalized {
   const { longOptions, parameters, settings } = request;
   const { options, order, letters, isQuiet } = readOptstring(request.optstring, env.POSIXLY_CORRECT !== undefined);
-  const quote = settings.has("unquoted") ? String : settings.get("shell")?.endsWith("csh") ? quoteForCsh : quoteForSh;
+  const quote = settings.has("unquoted") ? String : settings.get("shell")?.endsWith("csh") ? quoteForCsh : quotedWord;
 
   const grammar = {
     options: [...options, ...longOptions],
@@ -47,10 +49,6 @@ export function normalize(request: ParseRequest, env: Environment): Normalized {
     errors: isQuiet || settings.has("quiet") ? "" : errors,
     isValid,
   };
-}
-
-function quoteForSh(word: string): string {
-  return `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 function quoteForCsh(word: string): string {

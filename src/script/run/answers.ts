@@ -5,7 +5,7 @@ import { findLevel } from "../../describe/display-help.js";
 import type { CommandLine } from "../../getopt/command-line.js";
 import type { Level } from "../../getopt/level.js";
 import { problemError } from "../../getopt/messages.js";
-import { quotedWord } from "../shell-code.js";
+import { quotedWord } from "../../shell/quote.js";
 import { helpPieces, versionText } from "../texts.js";
 import { type Call, programOf } from "./call.js";
 import defer * as completion from "./completion.js";

@@ -11,8 +11,8 @@ import { givenValue } from "../../getopt/binding.js";
 import type { CommandLine, Given } from "../../getopt/command-line.js";
 import defer * as messages from "../../getopt/messages.js";
 import type { Slot } from "../../getopt/slot.js";
+import { quotedWord } from "../../shell/quote.js";
 import { placesInPath } from "../../shell/search-path.js";
-import { quotedWord } from "../shell-code.js";
 import type { Call } from "./call.js";
 
 export async function answerTab({ script, args }: Call): Promise<string> {

@@ -1,8 +1,10 @@
 // The shell code that sets a script's variables and positionals, and calls its function.
+
 import type { Binding } from "../../getopt/binding.js";
 import type { CommandLine } from "../../getopt/command-line.js";
 import { labelOf, type Slot } from "../../getopt/slot.js";
 import { factsOf } from "../../getopt/values/value-type.js";
+import { quotedWord } from "../../shell/quote.js";
 import { type Script, variableOf } from "../declaration/script.js";
 import {
   arrayAssignment,
@@ -10,7 +12,6 @@ import {
   functionTest,
   hasSecret,
   pathTest,
-  quotedWord,
   quoteFunction,
   undefinedFunctionMessage,
 } from "../shell-code.js";
