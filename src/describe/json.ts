@@ -1,6 +1,6 @@
 // A whole spec as data, for other programs. docs/meta.md gives the shape, which may gain keys but never changes one.
 import { childLevel, type Level, positionalsOf } from "../getopt/level.js";
-import type { Slot } from "../getopt/slot.js";
+import { isDemanded, type Slot } from "../getopt/slot.js";
 import type { ConfigFile } from "../getopt/spec.js";
 import { choicesOf, factsOf, type ValueParser } from "../getopt/values/value-type.js";
 import { acceptedNames, placeholderOf } from "./outline.js";
@@ -65,7 +65,7 @@ function describeSlot(level: Level, slot: Slot): object {
     help,
     group,
     deprecated: deprecated || undefined,
-    ...whereTrue({ required: slot.isRequired && slot.default === undefined, multiple: slot.isList }),
+    ...whereTrue({ required: isDemanded(slot), multiple: slot.isList }),
     ...whereTrue({ count, negatable, passthrough, hidden, secret, builtIn }),
     ...whereTrue({ optionalValue: slot.takes === "attached-value" }),
     placeholder: takesValue ? placeholderOf(slot) : undefined,

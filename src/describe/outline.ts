@@ -1,7 +1,7 @@
 // What there is to say about one command, before any layout. Help, man pages and Markdown all start from it.
 import { kebabCase } from "../getopt/kebab-case.js";
 import { type Level, numberName, positionalsOf } from "../getopt/level.js";
-import { labelOf, type Slot } from "../getopt/slot.js";
+import { isDemanded, labelOf, type Slot } from "../getopt/slot.js";
 import type { Command, ConfigFile } from "../getopt/spec.js";
 import { choicesOf, factsOf } from "../getopt/values/value-type.js";
 
@@ -104,10 +104,6 @@ export function placeholderOf(slot: Slot): string {
 
 function isVisible(slot: Slot): boolean {
   return !slot.settings.hidden;
-}
-
-function isDemanded(slot: Slot): boolean {
-  return slot.isRequired && slot.default === undefined;
 }
 
 function toSections(titledRows: readonly (readonly [string, Row])[]): Section[] {

@@ -134,11 +134,12 @@ function addSlot(level: Level, specifier: SlotSpecifier): void {
 
   for (const name of namesOf(slot)) {
     addName(level, { name, slot, isNegation: false });
-    if (negatable && name.startsWith("--")) addName(level, { name: negation(name), slot, isNegation: true });
+    if (negatable && name.startsWith("--")) addName(level, { name: oppositeName(name), slot, isNegation: true });
   }
 }
 
-function negation(name: string): string {
+/** `--no-x` for `--x`, and the other way round. */
+export function oppositeName(name: string): string {
   return name.startsWith("--no-") ? `--${name.slice(5)}` : `--no-${name.slice(2)}`;
 }
 

@@ -59,6 +59,11 @@ export function namesOf({ specifier }: Slot): readonly string[] {
   return "names" in specifier ? specifier.names : [];
 }
 
+/** Whether it is an error for no source to give it. */
+export function isDemanded(slot: Slot): boolean {
+  return slot.isRequired && slot.default === undefined;
+}
+
 /** What a message calls it: `--times`, `-n` or `<name>`. */
 export function labelOf(slot: Slot): string {
   const names = namesOf(slot);

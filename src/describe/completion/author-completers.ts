@@ -1,4 +1,6 @@
 // Calls an author's `complete` function, which may throw, never settle or block.
+import { wantsStackTrace } from "../../../std/error-text.js";
+import { ignoreErrors } from "../../../std/errors.js";
 import { configSources, givenValue, omittedValue } from "../../getopt/binding.js";
 import type { Candidate, Completer, CompletionContext } from "../../getopt/settings.js";
 import { readVariable } from "../../getopt/sources/environment.js";
@@ -23,7 +25,7 @@ export async function ask(completer: Extract<Completer, (context: never) => unkn
 
     return typeof candidates === "string" ? [candidates] : [...candidates];
   } catch (error) {
-    if (process.env.JIRD_DEBUG === "1") console.error(error);
+    if (wantsStackTrace()) console.error(error);
     return [];
   } finally {
     clearTimeout(timer);
@@ -45,25 +47,17 @@ function startWatchdog(): void {
  */
 function valuesSoFar({ line, env = process.env }: Tab): CompletionContext["values"] {
   const { level } = line;
-  const fromFile = unlessWrong(() => configSources(line, env));
+  const fromFile = ignoreErrors(() => configSources(line, env));
   const values = level.hasInheritedId ? Object.create(null) : {};
 
   for (const slot of level.slots.filter(({ isBound }) => isBound)) {
     const fromVariable = () => (slot.variable ? readVariable(level, slot, slot.variable, env) : undefined);
-    const given = line.given[slot.index] ?? (unlessWrong(fromVariable) ?? fromFile?.get(slot))?.given;
+    const given = line.given[slot.index] ?? (ignoreErrors(fromVariable) ?? fromFile?.get(slot))?.given;
     const convert = () => (given === undefined ? omittedValue(level, slot) : givenValue(line, slot, given, []));
 
     if (given === undefined && slot.default === undefined && slot.takes !== "nothing" && !slot.isList) continue;
-    Object.defineProperty(values, slot.id, { enumerable: true, configurable: true, get: () => unlessWrong(convert) });
+    Object.defineProperty(values, slot.id, { enumerable: true, configurable: true, get: () => ignoreErrors(convert) });
   }
 
   return values;
-}
-
-function unlessWrong<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

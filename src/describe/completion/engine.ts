@@ -1,8 +1,9 @@
 // What may stand at the cursor. It knows no shell, and leaves the role of every word to the scanner.
 import type { CommandLine } from "../../getopt/command-line.js";
-import { numberName } from "../../getopt/level.js";
+import { numberName, oppositeName } from "../../getopt/level.js";
 import { areInConflict } from "../../getopt/rules.js";
 import type { Slot } from "../../getopt/slot.js";
+import type { Environment } from "../../getopt/sources/environment.js";
 import { attachedValue, isReadAsPositional } from "./probes.js";
 import { completeValue } from "./values.js";
 
@@ -26,7 +27,7 @@ export interface Tab {
   readonly line: CommandLine;
   /** The word at the cursor, as far as it has been typed. */
   readonly prefix: string;
-  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+  readonly env?: Environment | undefined;
   /** Whether the process is there only to answer, and so may be killed if a completer blocks it. */
   readonly ownsProcess?: boolean | undefined;
 }
@@ -96,9 +97,7 @@ function optionOffers({ line, prefix }: Tab): Offer[] {
     .filter(({ slot }) => !slot.settings.hidden && !isUsedUp(slot) && !isExcluded(line, slot))
     .map(({ name, slot, isNegation }) => ({
       value: name,
-      help: isNegation
-        ? `the opposite of ${name.replace(/^--(no-)?/, (_, no) => (no ? "--" : "--no-"))}`
-        : slot.settings.help,
+      help: isNegation ? `the opposite of ${oppositeName(name)}` : slot.settings.help,
     }));
 }
 

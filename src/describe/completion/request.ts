@@ -1,4 +1,5 @@
 // Reads a shell's request and writes the reply. protocol.ts gives the form of both.
+import { wantsStackTrace } from "../../../std/error-text.js";
 import type { Level } from "../../getopt/level.js";
 import { readBashRequest } from "./bash.js";
 import { type Completion, complete, nothing } from "./engine.js";
@@ -49,7 +50,7 @@ export async function answerWith(
     // The tool may have logged something without ending its line.
     return `\n${lines.map((fields) => `jird:${fields.join("\t")}\n`).join("")}`;
   } catch (error) {
-    if (process.env.JIRD_DEBUG === "1") console.error(error);
+    if (wantsStackTrace()) console.error(error);
     return "";
   }
 }

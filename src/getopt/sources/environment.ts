@@ -30,6 +30,10 @@ export function readFlagText(level: Level, slot: Slot, label: string, text: stri
   if (/^(false|no|off|0)$/i.test(text)) return 0;
   if (slot.isCount && /^\d{1,9}$/.test(text)) return Number(text);
 
-  const expected = `${slot.isCount ? "a count, " : ""}true or false (or yes/no, on/off, 1/0)`;
-  throw messages.invalidValueError(level, slot, label, text, new BadValue(expected, text));
+  throw messages.invalidValueError(level, slot, label, text, new BadValue(expectedFlagText(slot), text));
+}
+
+/** Ends the sentence "it must be". */
+export function expectedFlagText({ isCount }: Slot): string {
+  return `${isCount ? "a count, " : ""}true or false (or yes/no, on/off, 1/0)`;
 }

@@ -2,7 +2,7 @@
 
 import type { Level } from "../../getopt/level.js";
 import { missingError } from "../../getopt/messages.js";
-import { labelOf, type Slot } from "../../getopt/slot.js";
+import { isDemanded, labelOf, type Slot } from "../../getopt/slot.js";
 import { factsOf } from "../../getopt/values/value-type.js";
 import { quotedWord } from "../../shell/quote.js";
 import { isRunnable, ownSlots, type Script, variableOf } from "../declaration/script.js";
@@ -34,11 +34,10 @@ export function bindingCode(script: Script): string {
 
 function slotCode(script: Script, level: Level, slot: Slot): Code {
   const given = givenVariable(script, slot);
-  const isDemanded = slot.isRequired && slot.default === undefined;
   const demand = `[ -n "\${${given}+set}" ] || _jird_fail "${escaped(missingError(level, slot).message)}"`;
 
   const valueCode = slot.takes === "nothing" ? flagCode : slot.isList ? listCode : singleCode;
-  return [...(isDemanded ? [demand] : []), ...valueCode(script, slot)];
+  return [...(isDemanded(slot) ? [demand] : []), ...valueCode(script, slot)];
 }
 
 function flagCode(script: Script, slot: Slot): Code {

@@ -1,6 +1,6 @@
 // The candidates that a compiled script offers at a Tab.
 import { completerOf } from "../../describe/completion/values.js";
-import { type Level, numberName } from "../../getopt/level.js";
+import { type Level, numberName, oppositeName } from "../../getopt/level.js";
 import { areInConflict } from "../../getopt/rules.js";
 import type { Candidate } from "../../getopt/settings.js";
 import type { Slot } from "../../getopt/slot.js";
@@ -39,15 +39,15 @@ function optionLines(script: Script, level: Level): Code {
   const visible = [...level.names.values()].filter(({ name, slot }) => name !== numberName && !slot.settings.hidden);
 
   return visible.flatMap(({ name, slot, isNegation }) => {
-    const opposite = name.startsWith("--no-") ? `--${name.slice(5)}` : `--no-${name.slice(2)}`;
     const usedUp = slot.isList || slot.isCount ? [] : [`[ -n "\${${givenVariable(script, slot)}+set}" ]`];
     const rivals = level.slots
       .filter((other) => areInConflict(level, slot, other))
       .map((each) => isPresent(script, each));
 
-    return offerCode({ value: name, help: isNegation ? `the opposite of ${opposite}` : slot.settings.help }).map(
-      (offer) => [...usedUp, ...rivals, offer].join(" || "),
-    );
+    return offerCode({
+      value: name,
+      help: isNegation ? `the opposite of ${oppositeName(name)}` : slot.settings.help,
+    }).map((offer) => [...usedUp, ...rivals, offer].join(" || "));
   });
 }
 

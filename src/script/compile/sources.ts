@@ -1,5 +1,7 @@
 // src/getopt/sources/environment.ts in shell: what the command line left out, a variable may give.
+
 import { labelOf, type Slot } from "../../getopt/slot.js";
+import { expectedFlagText } from "../../getopt/sources/environment.js";
 import type { Script } from "../declaration/script.js";
 import { type Code, givenVariable, ifStatement } from "./layout.js";
 import { escaped, literal } from "./quoting.js";
@@ -29,15 +31,15 @@ export function variableCode(script: Script, slot: Slot): Code {
   ];
 }
 
-function readingCode({ takes, isList, isCount }: Slot, variable: string, given: string): Code {
+function readingCode(slot: Slot, variable: string, given: string): Code {
+  const { takes, isList, isCount } = slot;
+
   if (isList) return [`_jird_quote "$${variable}"`, `${given}=$_jird_quoted`];
   if (takes !== "nothing") return [`${given}=$${variable}`];
 
-  const expected = `${isCount ? "a count, " : ""}true or false (or yes/no, on/off, 1/0)`;
-
   return [
     `_jird_is_${isCount ? "count" : "switch"} "$${variable}" ||`,
-    `  _jird_fail "${variable} must be ${expected}, got \\"$${variable}\\""`,
+    `  _jird_fail "${variable} must be ${expectedFlagText(slot)}, got \\"$${variable}\\""`,
     `${given}=$_jird_number`,
   ];
 }

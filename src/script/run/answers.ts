@@ -1,6 +1,7 @@
 // What a script does when its body is not to run: it was given one of jird's own options, or no command.
 
 import { currentErrorPort } from "../../../std/ports/current.js";
+import { wantsColour } from "../../describe/colour.js";
 import { findLevel } from "../../describe/display-help.js";
 import type { CommandLine } from "../../getopt/command-line.js";
 import type { Level } from "../../getopt/level.js";
@@ -35,8 +36,7 @@ function showHelp(call: Call, level: Level): string {
   const columns = currentErrorPort.get().terminalColumns;
   if (columns === undefined) return `${show({})}; exit`;
 
-  const isPlain = env.NO_COLOR || env.TERM === "dumb";
-  const onTerminal = { COLUMNS: String(columns), FORCE_COLOR: env.FORCE_COLOR || (isPlain ? "0" : "1") };
+  const onTerminal = { COLUMNS: String(columns), FORCE_COLOR: wantsColour(true, env) ? "1" : "0" };
 
   return `if [ -t 1 ]; then ${show(onTerminal)}; else ${show({})}; fi; exit`;
 }
