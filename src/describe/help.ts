@@ -28,11 +28,9 @@ export function printHelp(level: Level, program: string, port: OutputPort, env: 
   const style = { width, heading: paint("1"), literal: paint("36"), faint: paint("2") };
   const hasHelpOption = level.names.get("--help")?.slot.settings.builtIn === true;
 
-  port.write(
-    `${helpBlocks(outlineOf(level, program), hasHelpOption, style)
-      .map((lines) => lines.join("\n"))
-      .join("\n\n")}\n`,
-  );
+  const blocks = helpBlocks(outlineOf(level, program), hasHelpOption, style);
+
+  port.write(`${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`);
 }
 
 function helpBlocks(outline: Outline, hasHelpOption: boolean, style: Style): string[][] {

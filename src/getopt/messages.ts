@@ -30,7 +30,7 @@ export function alternatives(words: readonly string[]): string {
 }
 
 /** The names and aliases that may be suggested. */
-export function visibleCommands({ commands }: Level): string[] {
+export function suggestibleCommands({ commands }: Level): string[] {
   return [...commands].filter(([, command]) => !command.hidden).map(([name]) => name);
 }
 
@@ -83,7 +83,7 @@ export function problemError(line: CommandLine, problem: Problem): GetoptError {
     case "unexpected-value":
       return error(`${text} takes no value`);
     case "unknown-command": {
-      const suggestion = closest(text, visibleCommands(level));
+      const suggestion = closest(text, suggestibleCommands(level));
 
       return error(`unknown command${mayBeSecret(line) && !suggestion ? "" : ` ${quoted(text)}`}`, suggestion);
     }
@@ -108,11 +108,16 @@ function secretNameIn({ slots }: Level, word: string): string | undefined {
 }
 
 export function unknownCommandError(level: Level, name: string): GetoptError {
-  return usageError(level, "unknown-command", `unknown command ${quoted(name)}`, closest(name, visibleCommands(level)));
+  return usageError(
+    level,
+    "unknown-command",
+    `unknown command ${quoted(name)}`,
+    closest(name, suggestibleCommands(level)),
+  );
 }
 
 export function missingCommandError(level: Level): GetoptError {
-  const names = visibleCommands(level).filter((name) => level.commands.get(name)?.id === name);
+  const names = suggestibleCommands(level).filter((name) => level.commands.get(name)?.id === name);
 
   return usageError(level, "missing-command", `missing command: choose ${alternatives(names)}`);
 }

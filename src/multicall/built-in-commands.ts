@@ -1,5 +1,6 @@
 import type { CompletionShell } from "../describe/completion/protocol.js";
 import { findLevel } from "../describe/display-help.js";
+import { visibleCommands } from "../describe/outline.js";
 import { GetoptError } from "../getopt/error.js";
 import type { Level } from "../getopt/level.js";
 import type { Candidate } from "../getopt/settings.js";
@@ -19,17 +20,13 @@ export function help(names: readonly string[]): void {
 
 export function meta(names: readonly string[], formats: Record<string, boolean>): void {
   const level = levelNamed(names);
+  const commandNames = visibleCommands(level).map(({ id }) => id);
   const [format, other] = Object.keys(formats).filter((name) => formats[name]);
 
   if (other) throw new GetoptError("conflict", `--${format} cannot be used with --${other}`);
 
   if (format) documents.showDocument(currentInvocation.get(), level, format as documents.Format);
-  else
-    show([
-      commandsAt(level)
-        .map(({ value }) => value)
-        .join(" "),
-    ]);
+  else show([commandNames.join(" ")]);
 }
 
 export function version({ all, layer }: { all: boolean; layer?: string }): void {
@@ -41,16 +38,12 @@ export function version({ all, layer }: { all: boolean; layer?: string }): void 
 
 /** What Tab offers after `help` and these names. */
 export function commandsAfter(names: unknown): Candidate[] {
-  return commandsAt(levelNamed(names as string[]));
+  return visibleCommands(levelNamed(names as string[])).map(({ id, help }) => ({ value: id, help }));
 }
 
 /** What Tab offers after `version --layer`. */
 export function layers(): Iterable<Candidate> {
   return versions.layerLines(currentInvocation.get().tool).keys();
-}
-
-function commandsAt({ commands }: Level): { value: string; help?: string }[] {
-  return [...new Set(commands.values())].filter(({ hidden }) => !hidden).map(({ id, help }) => ({ value: id, help }));
 }
 
 function levelNamed(names: readonly string[]): Level {

@@ -38,14 +38,9 @@ function divertOutput(): (() => void)[] {
     divert(stream, "write", (chunk, ...others) => {
       const [encoding] = others;
       const done = others.at(-1);
+      const isEncoded = typeof encoding === "string" && typeof chunk === "string";
 
-      port
-        .get()
-        .write(
-          typeof encoding === "string" && typeof chunk === "string"
-            ? Buffer.from(chunk, encoding as BufferEncoding)
-            : (chunk as string | Uint8Array),
-        );
+      port.get().write(isEncoded ? Buffer.from(chunk, encoding as BufferEncoding) : (chunk as string | Uint8Array));
       if (typeof done === "function") process.nextTick(done);
       return true;
     }),

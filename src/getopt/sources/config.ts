@@ -2,7 +2,7 @@
 import type { CommandLine } from "../command-line.js";
 import { type GetoptError, usageError } from "../error.js";
 import { childLevel, type Level } from "../level.js";
-import { printable, quoted, visibleCommands } from "../messages.js";
+import { printable, quoted, suggestibleCommands } from "../messages.js";
 import { namesOf, type Slot } from "../slot.js";
 import type { ConfigFile } from "../spec.js";
 import { closest } from "../suggestion.js";
@@ -82,7 +82,7 @@ function readTable(reading: Reading, table: Table, level: Level, prefix: string)
     } else if (command) {
       throw reading.refuse(`${reading.path}: ${name} is a command, so it must be a table of that command's options`);
     } else if (key !== "$schema") {
-      const known = [...slots.filter((slot) => !slot.settings.hidden).flatMap(keysOf), ...visibleCommands(level)];
+      const known = [...slots.filter((slot) => !slot.settings.hidden).flatMap(keysOf), ...suggestibleCommands(level)];
       throw reading.refuse(
         `${reading.path}: unknown key ${name}`,
         keyInCommand(level, key, prefix) ?? closest(key, known),

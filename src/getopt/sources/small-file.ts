@@ -17,9 +17,10 @@ export function readSmallFile(path: string, refuse: (reason: string) => Error): 
     return text.replace(/\r\n?/g, "\n");
   } catch (error) {
     const { code, path: named } = error as NodeJS.ErrnoException;
-    const reason = errorText(
-      code && !named && code !== "ERR_ENCODING_INVALID_ENCODED_DATA" ? Object.assign(error as Error, { path }) : error,
-    );
+
+    // Node names no file when a read fails.
+    const lacksPath = code && !named && code !== "ERR_ENCODING_INVALID_ENCODED_DATA";
+    const reason = errorText(lacksPath ? Object.assign(error as Error, { path }) : error);
 
     // These files have no `encoding` setting to point to.
     throw refuse(reason.replace(/; set "encoding".*/, "; save the file as UTF-8"));

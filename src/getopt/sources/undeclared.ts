@@ -35,16 +35,8 @@ export function readUndeclaredOptions(words: readonly string[]): { options: Unde
     if (!dashes || word === "--" || word.startsWith("--=") || /^-\.?\d/.test(word)) return [hide(word)];
 
     const isNegation = dashes === "--" && /^no-./.test(name) && value === undefined;
-    const keys =
-      dashes === "-"
-        ? Array.from(name, hide)
-        : [
-            name
-              .slice(isNegation ? 3 : 0)
-              .split(".")
-              .map(hide)
-              .join("."),
-          ];
+    const steps = name.slice(isNegation ? "no-".length : 0).split(".");
+    const keys = dashes === "-" ? Array.from(name, hide) : [steps.map(hide).join(".")];
 
     return keys.map((key, index) => {
       const assignment = value !== undefined && index === keys.length - 1 ? `=${hide(value)}` : "";
