@@ -19,10 +19,6 @@ const parts = {
   ports: ["std/ports/index.ts", "std/ports/standard-input.ts", "src/getopt/values/file-ports.ts"],
 };
 
-/** The modules whose functions nearly all run in a plain call. */
-const runOnEveryCall =
-  /\/(parameter|standard-output|level|slot|spec-rules|binding|dispatch|invocation|invoked-name|main|registry|tool-spec|built-ins|results)\.ts$/;
-
 /** `--` keeps Node from taking a flag such as `--env-file`, and BusyBox's `env` cannot pass it. */
 const launcher = '#!/usr/bin/env sh\n":" //; exec node -- "$0" "$@"\n';
 
@@ -88,30 +84,9 @@ async function minify(source) {
   return code.replaceAll(/\bPURE\s*\|\|/g, "/*@__PURE__*/");
 }
 
-/** V8 parses a function twice, once to skip it and once when it is called, unless it stands in parentheses. */
-const eagerFunctions = {
-  name: "eager-functions",
-
-  transform(code, path) {
-    if (process.env.NO_EAGER || !runOnEveryCall.test(path)) return null;
-
-    const nodes = this.parse(code).body;
-    const functionOf = (node) => [node, node.declaration].find((each) => each?.type === "FunctionDeclaration");
-    const textOf = ({ start, end }) => code.slice(start, end);
-
-    const eager = nodes.filter(functionOf).map((node) => {
-      const declaration = functionOf(node);
-
-      return `${node.declaration ? "export " : ""}const ${declaration.id.name} = (${textOf(declaration)});`;
-    });
-
-    return [...eager, ...nodes.filter((node) => !functionOf(node)).map((node) => textOf(node))].join("\n");
-  },
-};
-
 export default {
   input: { ...importPaths, jird: "bin/jird.ts" },
-  plugins: [deferredImports, typeScript, eagerFunctions, finish],
+  plugins: [deferredImports, typeScript, finish],
   treeshake: { moduleSideEffects: (path) => path.startsWith(resolve("bin")) },
   preserveEntrySignatures: "strict",
   output: {
