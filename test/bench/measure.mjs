@@ -1,7 +1,7 @@
 // Times contenders in turns, so that a busy moment on the machine hits all of them alike, and prints ratios.
 import { deepStrictEqual } from "node:assert";
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 
@@ -10,15 +10,24 @@ export const repository = resolve(import.meta.dirname, "../..");
 /** Node reads the certificates that NODE_EXTRA_CA_CERTS names at every start, which would drown the differences. */
 export const environment = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
+/** A link takes Node time to follow, so the libraries whose starts are close are copied, as npm would. */
+const copied = ["@stricli", "cac", "citty", "commander"];
+
 /** A temporary folder that holds `files`, and whose modules can import jird and the peers. */
 export function workspace(files = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "jird-bench-")));
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 
   mkdirSync(join(folder, "node_modules"));
-  symlinkSync(repository, join(folder, "node_modules/jird"));
+  for (const name of ["package.json", "dist"]) {
+    cpSync(join(repository, name), join(folder, "node_modules/jird", name), { recursive: true });
+  }
+
   for (const name of readdirSync(join(repository, "node_modules"))) {
-    symlinkSync(join(repository, "node_modules", name), join(folder, "node_modules", name));
+    const paths = [repository, folder].map((parent) => join(parent, "node_modules", name));
+
+    if (copied.includes(name)) cpSync(...paths, { recursive: true });
+    else symlinkSync(...paths);
   }
 
   for (const [name, content] of Object.entries(files)) {

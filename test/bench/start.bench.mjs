@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { command, compare, median, printRows, workspace } from "./measure.mjs";
 import { handlerModule, libraryNames, toolSource } from "./tools.mjs";
 
-const rounds = 61;
+const rounds = 101;
 const empty = "empty ES module";
 
 const tabs = {
@@ -14,21 +14,21 @@ const tabs = {
 };
 
 function toolsFolder(count, settings) {
-  const tools = libraryNames.map((name) => [`${name}.js`, toolSource(name, count, settings)]);
+  const tools = libraryNames.map((name) => [`${name}/tool.js`, toolSource(name, count, settings)]);
   const peak = `process.on("exit", () => process.getBuiltinModule("fs").writeSync(1, "\\n" + process.resourceUsage().maxRSS))`;
 
   return workspace({
     ...Object.fromEntries(tools),
     "package.json": '{ "type": "module" }',
     "handler.js": handlerModule,
-    [`${empty}.js`]: "",
+    [`${empty}/tool.js`]: "",
     "peak.cjs": peak,
   });
 }
 
 /** The empty module, and each library that `argsOf` has arguments for. Each output must match `expected`. */
 function contenders(folder, argsOf, expected, nodeOptions = []) {
-  const start = (name, args) => command(process.execPath, [...nodeOptions, join(folder, `${name}.js`), ...args]);
+  const start = (name, args) => command(process.execPath, [...nodeOptions, join(folder, name, "tool.js"), ...args]);
   const tools = libraryNames.filter(argsOf).map((name) => [name, start(name, argsOf(name))]);
 
   for (const [name, run] of tools) match(run(), expected, `${name} gave another answer`);

@@ -5,7 +5,7 @@ const result = "`hello ${name} ${times} ${loud}`";
 
 export const handlerModule = `export default (name, { times, loud }) => ${result};`;
 
-const answer = (lazy) => (lazy ? '(await import("./handler.js")).default(name, { times, loud })' : result);
+const answer = (lazy) => (lazy ? '(await import("../handler.js")).default(name, { times, loud })' : result);
 
 const libraries = {
   jird: (each, lazy) => `
@@ -14,7 +14,7 @@ const libraries = {
       argument("name", { help: "who" }),
       option("times", "-n", "--times", { value: integer(), default: 1, help: "how often" }),
       flag("loud", "-l", "--loud", { help: "shout" }),
-    ] }, ${lazy ? 'lazy(() => import("./handler.js"))' : `(name, { times, loud }) => ${result}`});`)}
+    ] }, ${lazy ? 'lazy(() => import("../handler.js"))' : `(name, { times, loud }) => ${result}`});`)}
     defineMulticallMain({ name: "tool", version: "1.0.0" });`,
 
   citty: (each, lazy) => `
