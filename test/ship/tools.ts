@@ -16,12 +16,13 @@ export function bundled(files, ...options) {
   return bundleIn(project(files), ...options);
 }
 
-/** Compiles an addon that exports `add(a, b)`, and gives its bytes. */
-export function buildAddon() {
+/** Compiles an addon that exports `add(a, b)`, and gives its bytes. `farewell` is printed as Node cleans up. */
+export function buildAddon(farewell = "") {
   const folder = project({
     "add.c": `
       #include <stddef.h>
       #include <stdint.h>
+      #include <stdio.h>
 
       // Node-API's binary interface is stable, and not every Node comes with its headers.
       typedef void *napi_env, *napi_value, *napi_callback_info;
@@ -32,6 +33,11 @@ export function buildAddon() {
       int napi_create_int32(napi_env, int32_t, napi_value *);
       int napi_create_function(napi_env, const char *, size_t, napi_callback *, void *, napi_value *);
       int napi_set_named_property(napi_env, napi_value, const char *, napi_value);
+      int napi_add_env_cleanup_hook(napi_env, void (*)(void *), void *);
+
+      static void clean_up(void *text) {
+        fputs(text, stdout);
+      }
 
       static napi_value add(napi_env env, napi_callback_info info) {
         size_t count = 2;
@@ -50,6 +56,7 @@ export function buildAddon() {
 
         napi_create_function(env, "add", SIZE_MAX, add, NULL, &function);
         napi_set_named_property(env, exports, "add", function);
+        if (*"${farewell}") napi_add_env_cleanup_hook(env, clean_up, "${farewell}");
         return exports;
       }`,
   });
