@@ -6,7 +6,6 @@ import { importPaths } from "./tsup.config.mjs";
 
 /** Each file that a run loads costs time. So a part is one file: these modules, and what they import that no earlier part has. */
 const parts = {
-  core: ["src/index.ts", "package.json", "src/getopt/values/file-checks.ts"],
   errors: ["src/getopt/messages.ts", "src/getopt/suggestion.ts", "src/multicall/error-report.ts"],
   help: [
     "src/multicall/actions.ts",
@@ -15,9 +14,10 @@ const parts = {
     "src/describe/help.ts",
   ],
   tab: ["src/multicall/tab.ts"],
-  script: ["src/script/run/parse-args.ts"],
   ports: ["std/ports/index.ts", "std/ports/standard-input.ts", "src/getopt/values/file-ports.ts"],
 };
+
+const alwaysLoaded = ["package.json", "src/getopt/values/file-checks.ts"];
 
 /** `--` keeps Node from taking a flag such as `--env-file`, and BusyBox's `env` cannot pass it. */
 const launcher = '#!/usr/bin/env sh\n":" //; exec node -- "$0" "$@"\n';
@@ -43,6 +43,10 @@ const deferredImports = {
     code
       .replaceAll(/DEFERRED\(Promise\.resolve\(\)\.then\(\(\) => ([\w$]+)\)\)/g, "$1")
       .replaceAll(
+        /DEFERRED\(Promise\.resolve\(\)\.then\(\(\) => (require\('.+?'\))\)(?:\.then\(n => n(\.[\w$]+)\))?\)/g,
+        "$1$2",
+      )
+      .replaceAll(
         /DEFERRED\(import\(('.+?')\)(?:\.then\(n => n(\.[\w$]+)\))?\)/g,
         (_, path, member = "") => loadingCode(path) + member,
       ),
@@ -61,39 +65,75 @@ const typeScript = {
   transform: async (source) => (await transform(source, { loader: "ts", target: "node20.19" })).code,
 };
 
-const finish = {
-  name: "finish",
-  buildStart: () => rmSync("dist", { recursive: true, force: true }),
-  writeBundle: () => chmodSync("dist/jird.js", 0o755),
+const lowered = {
+  name: "lowered",
 
-  async renderChunk(code, { name }) {
+  renderChunk(code, { name }) {
     if (code.includes("DEFERRED(")) this.error(`${name}: an import defer was not lowered`);
-    if (name === "core") return minify(code);
+  },
+};
 
-    return (name === "jird" ? launcher : "") + (await transform(code, { minifySyntax: true })).code;
+const finishLibrary = {
+  name: "finish-library",
+  buildStart: () => rmSync("dist", { recursive: true, force: true }),
+  renderChunk: (code, { name }) => (name === "core" ? minify(code) : transform(code, { minifySyntax: true })),
+};
+
+const importMeta = {
+  url: 'require("node:url").pathToFileURL(__filename).href',
+  filename: "__filename",
+  dirname: "__dirname",
+};
+
+const finishCommand = {
+  name: "finish-command",
+  resolveImportMeta: (property) => importMeta[property],
+  writeBundle: () => chmodSync("dist/jird.cjs", 0o755),
+
+  async renderChunk(code, { isEntry }) {
+    return (isEntry ? launcher : "") + (await minify(code, "cjs"));
   },
 };
 
 /** Keeps what esbuild would drop: the names of classes, and the annotations that let authors' bundlers shake the rest. */
-async function minify(source) {
+async function minify(source, format = "esm") {
   const marked = source
     .replaceAll("= /* @__PURE__ */", "= PURE ||")
     .replaceAll(/^class (\w+Error|OutputPort) .*\{$/gm, '$& static name = "$1";');
-  const { code } = await transform(marked, { minify: true, format: "esm", lineLimit: 200 });
+  const { code } = await transform(marked, { minify: true, format, lineLimit: 200 });
 
   return code.replaceAll(/\bPURE\s*\|\|/g, "/*@__PURE__*/");
 }
 
-export default {
-  input: { ...importPaths, jird: "bin/jird.ts" },
-  plugins: [deferredImports, typeScript, finish],
-  treeshake: { moduleSideEffects: (path) => path.startsWith(resolve("bin")) },
+const treeshake = { moduleSideEffects: (path) => path.startsWith(resolve("bin")) };
+const output = { dir: "dist", generatedCode: { preset: "es2015", symbols: false }, hoistTransitiveImports: false };
+
+const library = {
+  input: importPaths,
+  plugins: [deferredImports, typeScript, lowered, finishLibrary],
+  treeshake,
   preserveEntrySignatures: "strict",
   output: {
-    dir: "dist",
-    generatedCode: { preset: "es2015", symbols: false },
-    manualChunks: parts,
-    hoistTransitiveImports: false,
+    ...output,
+    manualChunks: { core: ["src/index.ts", ...alwaysLoaded], ...parts },
     chunkFileNames: "part-[name].js",
   },
 };
+
+/** The `jird` command is CommonJS, with a library of its own, since Node starts that without its ES module loader. */
+const command = {
+  input: { jird: "bin/jird.ts" },
+  plugins: [deferredImports, typeScript, lowered, finishCommand],
+  treeshake,
+  preserveEntrySignatures: false,
+  output: {
+    ...output,
+    format: "cjs",
+    interop: "auto",
+    manualChunks: { jird: ["bin/jird.ts", ...alwaysLoaded], script: ["src/script/run/parse-args.ts"], ...parts },
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "jird-[name].cjs",
+  },
+};
+
+export default [library, command];

@@ -55,7 +55,7 @@ ${rows.join("\n")}
 }
 
 const toolbox = join(folder, "toolbox");
-execFileSync(inRepository("dist/jird.js"), ["bundle", inRepository("docs/examples/toolbox.ts"), "-o", toolbox]);
+execFileSync(inRepository("dist/jird.cjs"), ["bundle", inRepository("docs/examples/toolbox.ts"), "-o", toolbox]);
 execFileSync(toolbox, ["--install", folder]);
 writeFileSync(
   join(folder, ".zshrc"),

@@ -12,7 +12,7 @@ show() {
   eval "$1"
 }
 
-show 'dist/jird.js bundle docs/examples/toolbox.ts -o "$folder/toolbox"'
+show 'dist/jird.cjs bundle docs/examples/toolbox.ts -o "$folder/toolbox"'
 show 'toolbox --install "$folder" && ls "$folder"'
 show 'toolbox help'
 show 'count-lines --skip-blank -n5 src/*/*.ts'

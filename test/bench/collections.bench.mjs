@@ -117,7 +117,7 @@ await growth("unique on records", [10_000, 100_000, 1_000_000], (size) => {
   return () => unique(some);
 });
 
-const jird = join(repository, "dist/jird.js");
+const jird = join(repository, "dist/jird.cjs");
 
 for (const [format, lineOf] of [
   ["TSV", (record) => Object.values(record).join("\t")],

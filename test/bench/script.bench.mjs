@@ -7,6 +7,7 @@ const report = 'echo "$OPT_VERBOSE $OPT_LEVEL $OPT_MODE $#"\n';
 const folder = workspace({
   "empty.sh": "#!/bin/sh\n",
   "empty.mjs": "",
+  "empty.cjs": "",
   "declared.sh": `#!/bin/sh
 #: about "Back up a folder"
 #: version 1.2.0
@@ -34,7 +35,7 @@ done
 ${report}`,
 });
 
-const jird = join(repository, "dist/jird.js");
+const jird = join(repository, "dist/jird.cjs");
 const words = ["-v", "--level", "9", "--mode=full", "-x", "*.tmp", "photos", "music", "notes"];
 const inFolder = (program, args) => command(program, args, { cwd: folder });
 
@@ -53,10 +54,11 @@ await compare(
 await compare(
   "Node with nine words",
   {
-    "empty module": inFolder(process.execPath, ["empty.mjs"]),
+    "empty ES module": inFolder(process.execPath, ["empty.mjs"]),
+    "empty CommonJS script": inFolder(process.execPath, ["empty.cjs"]),
     "jird parse-args": inFolder(process.execPath, ["--", jird, "parse-args", "declared.sh", "--", ...words]),
   },
-  { rounds: 61, exempt: ["empty module"] },
+  { rounds: 201, exempt: ["empty ES module", "empty CommonJS script"] },
 );
 
 const rows = [];

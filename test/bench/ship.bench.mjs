@@ -18,7 +18,7 @@ const folder = workspace({
 
 const path = (name) => join(folder, name);
 const settings = { cwd: folder, env: { XDG_CACHE_HOME: path("cache") } };
-const jird = (...args) => command(join(repository, "dist/jird.js"), args, settings);
+const jird = (...args) => command(join(repository, "dist/jird.cjs"), args, settings);
 
 jird("bundle", "main.ts", "-o", "script/mytool")();
 jird("bundle", "main.ts", "-o", "mytool.cjs")();

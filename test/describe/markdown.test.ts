@@ -8,7 +8,7 @@ import { mytool } from "./documented-tool.js";
 const page = async (...names) => (await mytool("meta", "--markdown", ...names)).stdout;
 
 test("docs/applets.md is current", () => {
-  const advice = "refresh it with: npm run build && dist/jird.js meta --markdown >docs/applets.md";
+  const advice = "refresh it with: npm run build && dist/jird.cjs meta --markdown >docs/applets.md";
 
   expect(readFileSync(join(repository, "docs/applets.md"), "utf8"), advice).toBe(jird(["meta", "--markdown"]).stdout);
 });

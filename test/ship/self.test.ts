@@ -85,7 +85,7 @@ test("a global jird tells how to install esbuild beside itself, for a script wit
   for (const name of ["dist", "package.json"])
     cpSync(join(repository, name), join(installed, name), { recursive: true });
 
-  const { stderr } = run(join(installed, "dist/jird.js"), ["run", "main.ts"], { cwd: scratch({ "main.ts": "" }) });
+  const { stderr } = run(join(installed, "dist/jird.cjs"), ["run", "main.ts"], { cwd: scratch({ "main.ts": "" }) });
 
   expect(stderr).toContain("run: npm install --global esbuild\n");
 });

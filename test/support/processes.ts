@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { repository, scratch } from "./scratch.js";
 
 /** The built `jird` binary, or a bundle of it that is to pass the same tests. */
-export const jirdPath = process.env.JIRD_UNDER_TEST ?? join(repository, "dist/jird.js");
+export const jirdPath = process.env.JIRD_UNDER_TEST ?? join(repository, "dist/jird.cjs");
 
 const commands = join(scratch(), "bin");
 mkdirSync(commands);

@@ -1,8 +1,6 @@
 // The tool runs in this very process, so its streams, signals and status need no passing on.
 import { statusAt } from "../../../std/ports/descriptor.js";
 import { type BuildInfo, buildInfo } from "../../multicall/build-info.js";
-import { defaultRegistry } from "../../multicall/default-registry.js";
-import { currentProgram } from "../../multicall/invocation.js";
 import { nameVariable } from "../../multicall/invoked-name.js";
 import defer * as projects from "../project.js";
 import { cachedTranslation } from "./translation-cache.js";
@@ -18,7 +16,7 @@ export async function runSource(input: string, args: string[], name?: string): P
   const build: BuildInfo = { ...identity, launch: stubCommand() };
 
   setImmediate(() => {
-    forgetJird();
+    stopCatchingErrors();
 
     Object.assign(globalThis, { [Symbol.for("jird.build")]: build });
     if (name !== undefined) process.env[nameVariable] = name;
@@ -29,16 +27,10 @@ export async function runSource(input: string, args: string[], name?: string): P
   });
 }
 
-/** The tool may import the same copy of jird as runs it, and must find that as new. */
-function forgetJird(): void {
-  const { tool } = defaultRegistry;
-
-  tool.settings = {};
-  for (const [name, { builtIn }] of tool.entryPoints) if (!builtIn) tool.entryPoints.delete(name);
-  currentProgram.set([]);
-
-  // The last listeners are jird's. Any others come from modules that NODE_OPTIONS preloads.
+/** The last listeners are jird's. Any others come from modules that NODE_OPTIONS preloads. */
+function stopCatchingErrors(): void {
   const events: NodeJS.EventEmitter = process;
+
   for (const event of ["uncaughtException", "unhandledRejection"]) {
     for (const listener of events.listeners(event).slice(-1)) events.off(event, listener as () => void);
   }
