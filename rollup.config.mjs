@@ -22,25 +22,31 @@ const alwaysLoaded = ["package.json", "src/getopt/values/file-checks.ts"];
 /** `--` keeps Node from taking a flag such as `--env-file`, and BusyBox's `env` cannot pass it. */
 const launcher = '#!/usr/bin/env sh\n":" //; exec node -- "$0" "$@"\n';
 
-/** The literal `require` is for bundlers, which follow it. `node -e` has a global one that resolves from the wrong folder. */
-function loadingCode(path) {
-  return `(typeof require === "function" && require !== globalThis.require
-    ? require(${path})
-    : process.getBuiltinModule("node:module").createRequire(import.meta.url)(${path}))`;
-}
+/** A bundler follows the literal `require` in `load`, and Node needs one made. That of `node -e` resolves from the wrong folder. */
+const deferModule = `
+  const makeRequire = () => process.getBuiltinModule("node:module").createRequire(import.meta.url);
+  const hasRequire = () => typeof require === "function" && require !== globalThis.require;
+  const get = (lazy, key) => (lazy.module ??= lazy.load(hasRequire() ? undefined : makeRequire()))[key];
+
+  export const deferred = (load) => new Proxy({ load }, { get });`;
 
 /** Lowers `import defer`, which Node lacks, to a `require` on first use. Rollup sees an `import()`, and so cuts there. */
 const deferredImports = {
   name: "deferred-imports",
+  resolveId: (name) => (name === "defer:" ? name : null),
+  load: (name) => (name === "defer:" ? deferModule : null),
 
-  transform: (source) =>
-    source.replaceAll(
+  transform(source) {
+    const lowered = source.replaceAll(
       /^import defer \* as (\w+) from (".+");$/gm,
-      "const $1 = /* @__PURE__ */ new Proxy({}, { get: (cache, key) => (cache.module ??= DEFERRED(import($2)))[key] });",
-    ),
+      "const $1 = /* @__PURE__ */ deferred((madeRequire) => DEFERRED(import($2)));",
+    );
 
-  renderChunk: (code) =>
-    code
+    return lowered === source ? null : `import { deferred } from "defer:";\n${lowered}`;
+  },
+
+  renderChunk(code, { name }) {
+    const lowered = code
       .replaceAll(/DEFERRED\(Promise\.resolve\(\)\.then\(\(\) => ([\w$]+)\)\)/g, "$1")
       .replaceAll(
         /DEFERRED\(Promise\.resolve\(\)\.then\(\(\) => (require\('.+?'\))\)(?:\.then\(n => n(\.[\w$]+)\))?\)/g,
@@ -48,8 +54,12 @@ const deferredImports = {
       )
       .replaceAll(
         /DEFERRED\(import\(('.+?')\)(?:\.then\(n => n(\.[\w$]+)\))?\)/g,
-        (_, path, member = "") => loadingCode(path) + member,
-      ),
+        "(madeRequire ? madeRequire($1) : require($1))$2",
+      );
+
+    if (lowered.includes("DEFERRED(")) this.error(`${name}: an import defer was not lowered`);
+    return lowered;
+  },
 };
 
 const typeScript = {
@@ -63,14 +73,6 @@ const typeScript = {
   load: (path) =>
     path.endsWith("package.json") ? `export const version = "${JSON.parse(readFileSync(path)).version}";` : null,
   transform: async (source) => (await transform(source, { loader: "ts", target: "node20.19" })).code,
-};
-
-const lowered = {
-  name: "lowered",
-
-  renderChunk(code, { name }) {
-    if (code.includes("DEFERRED(")) this.error(`${name}: an import defer was not lowered`);
-  },
 };
 
 const finishLibrary = {
@@ -110,7 +112,7 @@ const output = { dir: "dist", generatedCode: { preset: "es2015", symbols: false 
 
 const library = {
   input: importPaths,
-  plugins: [deferredImports, typeScript, lowered, finishLibrary],
+  plugins: [deferredImports, typeScript, finishLibrary],
   treeshake,
   preserveEntrySignatures: "strict",
   output: {
@@ -123,7 +125,7 @@ const library = {
 /** The `jird` command is CommonJS, with a library of its own, since Node starts that without its ES module loader. */
 const command = {
   input: { jird: "bin/jird.ts" },
-  plugins: [deferredImports, typeScript, lowered, finishCommand],
+  plugins: [deferredImports, typeScript, finishCommand],
   treeshake,
   preserveEntrySignatures: false,
   output: {

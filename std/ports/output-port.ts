@@ -44,7 +44,7 @@ export class OutputPort {
   #passedOn: number;
 
   // The buffer is `#size` of `#bytes`, then `#text`: joining strings and encoding them once is what makes short writes cheap.
-  #bytes = Buffer.alloc(0);
+  #bytes: Buffer | undefined;
   #size = 0;
   #text = "";
   #textEncoding: OutputEncoding = "utf-8";
@@ -185,21 +185,37 @@ export class OutputPort {
   }
 
   #reserve(count: number): Buffer {
-    if (this.#size + count > this.#bytes.length) {
-      this.#bytes = Buffer.concat([this.#bytes], (this.#size + count) * 2);
+    if (!this.#bytes || this.#size + count > this.#bytes.length) {
+      this.#bytes = Buffer.concat([this.#bytes ?? Buffer.alloc(0)], (this.#size + count) * 2);
     }
 
     return this.#bytes;
   }
 
+  /** The buffer is emptied first, so that a write that fails halfway is never repeated. */
   #passOn(): void {
+    if (this.#text === "" && this.#size === 0) return;
+
+    const isFirstText = this.#passedOn === 0 && this.#size === 0 && this.#textEncoding === "utf-8";
+    const bytes = isFirstText ? this.#takeText() : this.#takeBytes();
+
+    if (bytes.length > 0) this.#send(bytes);
+  }
+
+  /** Many programs write only once, and this spares them the compiling of Node's `Buffer` methods. */
+  #takeText(): Uint8Array {
+    const text = this.#text;
+
+    this.#text = "";
+    return new TextEncoder().encode(text);
+  }
+
+  #takeBytes(): Uint8Array {
     this.#encodeText();
 
-    // Emptied first, so that a write that fails halfway is never repeated.
-    const size = this.#size;
+    const bytes = this.#reserve(0).subarray(0, this.#size);
     this.#size = 0;
-
-    if (size > 0) this.#send(this.#bytes.subarray(0, size));
+    return bytes;
   }
 
   #send(bytes: Uint8Array): void {
