@@ -1,11 +1,13 @@
 // Whole runs of one tool in each library, beside an ES module that does nothing.
 import { match } from "node:assert";
 import { join } from "node:path";
-import { command, compare, median, printRows, workspace } from "./measure.mjs";
+import { command, compare, median, printRows, repository, workspace } from "./measure.mjs";
 import { handlerModule, libraryNames, toolSource } from "./tools.mjs";
 
 const rounds = 101;
 const empty = "empty ES module";
+
+const shipped = { "jird bundle": [], "jird bundle --exe": ["--exe"] };
 
 const tabs = {
   jird: ["--jird-complete=1", "--", "zsh", "tool", "command7", "--ti"],
@@ -17,13 +19,21 @@ function toolsFolder(count, settings) {
   const tools = libraryNames.map((name) => [`${name}/tool.js`, toolSource(name, count, settings)]);
   const peak = `process.on("exit", () => process.getBuiltinModule("fs").writeSync(1, "\\n" + process.resourceUsage().maxRSS))`;
 
-  return workspace({
+  const folder = workspace({
     ...Object.fromEntries(tools),
     "package.json": '{ "type": "module" }',
     "handler.js": handlerModule,
     [`${empty}/tool.js`]: "",
     "peak.cjs": peak,
   });
+
+  for (const [name, options] of Object.entries(shipped)) {
+    const args = ["bundle", "jird/tool.js", ...options, "-o", join(name, "tool")];
+
+    command(join(repository, "dist/jird.cjs"), args, { cwd: folder })();
+  }
+
+  return folder;
 }
 
 /** The empty module, and each library that `argsOf` has arguments for. Each output must match `expected`. */
@@ -35,8 +45,17 @@ function contenders(folder, argsOf, expected, nodeOptions = []) {
   return { [empty]: start(empty, []), ...Object.fromEntries(tools) };
 }
 
-const timed = (title, ...settings) =>
-  compare(title, contenders(...settings), { rounds, exempt: [empty, ...libraryNames] });
+function timed(title, folder, argsOf, expected) {
+  const runs = contenders(folder, argsOf, expected);
+
+  for (const name of Object.keys(shipped)) {
+    runs[name] = command(join(folder, name, "tool"), argsOf("jird"));
+    match(runs[name](), expected, `${name} gave another answer`);
+  }
+
+  return compare(title, runs, { rounds, exempt: Object.keys(runs) });
+}
+
 const oneCommand = [() => ["command7", "Ada", "-n", "2", "--loud"], /^hello Ada 2 true\n/];
 
 const small = toolsFolder(20);
