@@ -35,7 +35,7 @@ await compare(
     "jird bundle --exe": command(path("executable/mytool"), args),
     "jird run, cached": jird("run", "main.ts", ...args),
   },
-  { rounds: 101, exempt: [empty] },
+  { rounds: 301, exempt: [empty] },
 );
 
 await compare(
@@ -44,5 +44,5 @@ await compare(
     [empty]: command(process.execPath, [path("empty.cjs")]),
     "jird bundle": command(process.execPath, [path("mytool.cjs"), ...args]),
   },
-  { rounds: 101, exempt: [empty] },
+  { rounds: 301, exempt: [empty] },
 );
