@@ -25,7 +25,7 @@ if (script === "[eval]") {
   for (const name of ["require", "module", "exports", "__filename", "__dirname"]) delete globalThis[name];
 }
 const file = fs.openSync(script);
-const locate = () => fs.realpathSync(script);
+const locate = () => fs.realpathSync.native(script);
 function readPayload(start, size) {
   const text = Buffer.allocUnsafe(Math.ceil(size / 3) * 4);
   fs.readSync(file, text, 0, text.length, fs.fstatSync(file).size - ${payloadSize} + (start / 3) * 4);
