@@ -6,7 +6,7 @@ import { dispatch } from "./dispatch.js";
 import defer * as errorReport from "./error-report.js";
 import { currentProgramString, toolName } from "./invocation.js";
 import { takeInvokedPath } from "./invoked-name.js";
-import { exitQuicklyWhenIdle } from "./quick-exit.js";
+import { exitQuicklyAtEnd } from "./quick-exit.js";
 import type { Tool } from "./tool.js";
 
 let holds = 0;
@@ -49,5 +49,5 @@ export async function runMain(tool: Tool): Promise<void> {
   // After an error nothing may keep the process alive. After a return, the handler's timers and servers carry on.
   if (threw) process.exit(status);
   if (status !== 0) process.exitCode = status;
-  exitQuicklyWhenIdle();
+  exitQuicklyAtEnd();
 }

@@ -1,15 +1,16 @@
 import { buildInfo } from "./build-info.js";
 
 /**
- * Once the process has nothing left to do, ends it without the milliseconds in which Node frees its heap.
- * A bundle sees to that itself. Only Node 20 shows that a top-level await is pending: by an exit listener of its own.
+ * When the process ends, spares it the milliseconds in which Node frees its heap. A bundle sees to that itself.
+ * After Node 20, the status for an unsettled top-level await is set later than this would exit.
  */
-export function exitQuicklyWhenIdle(): void {
-  if (process.version.startsWith("v20.") && !buildInfo().embedded) process.once("beforeExit", exitUnlessAwaited);
+export function exitQuicklyAtEnd(): void {
+  if (process.version.startsWith("v20.") && !buildInfo().embedded) process.on("exit", exitIfLast);
 }
 
-function exitUnlessAwaited(): void {
-  if (process.listenerCount("beforeExit") + process.listenerCount("exit") === 0 && !hasAddon()) process.exit();
+/** With another status, Node may still have an uncaught error to print. */
+function exitIfLast(status: number): void {
+  if (status === 0 && process.listeners("exit").at(-1) === exitIfLast && !hasAddon()) process.exit();
 }
 
 /** Native code may close its files as the heap is freed. */

@@ -118,6 +118,10 @@ test.each([
   ["await new Promise(() => {});", { status: 13 }],
   ['await 0; throw new Error("late");', { status: 1, stderr: expect.stringContaining("Error: late") }],
   ['process.once("beforeExit", () => setTimeout(console.log, 1, "more"));', printed("more\n")],
+  [
+    'process.once("beforeExit", () => setTimeout(() => { throw new Error("late"); }));',
+    { status: 1, stderr: expect.stringContaining("Error: late") },
+  ],
   ['process.stdout.write("x".repeat(1e6));', printed("x".repeat(1e6))],
 ])("a bundle of %s ends as under Node", (source, outcome) => {
   expect(run(bundled({ "main.ts": source }))).toMatchObject(outcome);

@@ -47,15 +47,18 @@ function compile(part) {
   return module.exports;
 }`;
 
-// As under Node, a top-level await that never settles gives the status 13. With nothing left to do, `exit` spares
-// the milliseconds in which Node frees its heap; but addons may have work to do then.
+// Spares the milliseconds in which Node frees its heap. With another status, Node may still have an error to print.
+const quickExit = `
+  process.on("exit", function exitIfLast(status) {
+    if (status === 0 && process.listeners("exit").at(-1) === exitIfLast) process.exit();
+  });`;
+
+// As under Node, a top-level await that never settles gives the status 13. Addons may clean up as the heap is freed.
 const running = ({ hasAddons }: Program) => `
 let isSettled = false;
 (main ?? compile(${firstPart}))(load, jird).then(() => { isSettled = true; });
 process.prependOnceListener("beforeExit", () => {
-  if (process.listenerCount("beforeExit") > 0) return;
-  if (!isSettled) process.exitCode ??= 13;
-  ${hasAddons ? "" : "process.exit();"}
+  if (!isSettled && process.listenerCount("beforeExit") === 0) process.exitCode ??= 13;${hasAddons ? "" : quickExit}
 });`;
 
 export function layOut(program: Program): Layout {
