@@ -1,9 +1,8 @@
-import { join } from "node:path";
 import Denque from "denque";
 import { groupBy, uniq, uniqBy } from "es-toolkit";
 import { Deque } from "jird/std/deque";
 import { groupSame, unique } from "jird/std/list";
-import { command, compare, printRows, repository, workspace } from "./measure.mjs";
+import { command, compare, jirdPath, printRows, workspace } from "./measure.mjs";
 
 /** Compiles a loop afresh for each contender, so that none inherits what the engine learned from another. */
 function dequeRace(steps) {
@@ -117,14 +116,12 @@ await growth("unique on records", [10_000, 100_000, 1_000_000], (size) => {
   return () => unique(some);
 });
 
-const jird = join(repository, "dist/jird.cjs");
-
 for (const [format, lineOf] of [
   ["TSV", (record) => Object.values(record).join("\t")],
   ["JSON Lines", (record) => JSON.stringify(record)],
 ]) {
   await growth(`jird tabulate on rows of ${format}, with start-up`, [25_000, 50_000, 100_000], (size) =>
-    command(jird, ["tabulate"], { input: makeRecords(size).map(lineOf).join("\n") }),
+    command(jirdPath, ["tabulate"], { input: makeRecords(size).map(lineOf).join("\n") }),
   );
 }
 
@@ -136,6 +133,6 @@ const cwd = workspace({
 
 await compare(
   "jird unique on a file of 1,000,000 lines, 500,000 distinct",
-  { jird: command(jird, ["unique", "lines"], { cwd }), awk: command("awk", ["!seen[$0]++", "lines"], { cwd }) },
+  { jird: command(jirdPath, ["unique", "lines"], { cwd }), awk: command("awk", ["!seen[$0]++", "lines"], { cwd }) },
   { rounds: 3 },
 );

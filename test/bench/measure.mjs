@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 
 export const repository = resolve(import.meta.dirname, "../..");
+export const jirdPath = join(repository, "dist/jird.cjs");
 
 /** Node reads the certificates that NODE_EXTRA_CA_CERTS names at every start, which would drown the differences. */
 export const environment = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };

@@ -1,6 +1,5 @@
 // A shell script's two forms of parser, beside a script that parses nothing and one that uses getopt(1).
-import { join } from "node:path";
-import { command, compare, printRows, repository, workspace } from "./measure.mjs";
+import { command, compare, jirdPath, printRows, workspace } from "./measure.mjs";
 
 const report = 'echo "$OPT_VERBOSE $OPT_LEVEL $OPT_MODE $#"\n';
 
@@ -35,11 +34,10 @@ done
 ${report}`,
 });
 
-const jird = join(repository, "dist/jird.cjs");
 const words = ["-v", "--level", "9", "--mode=full", "-x", "*.tmp", "photos", "music", "notes"];
 const inFolder = (program, args) => command(program, args, { cwd: folder });
 
-inFolder(jird, ["compile-args", "declared.sh", "-o", "compiled.sh"])();
+inFolder(jirdPath, ["compile-args", "declared.sh", "-o", "compiled.sh"])();
 
 await compare(
   "A dash script with nine words",
@@ -56,7 +54,7 @@ await compare(
   {
     "empty ES module": inFolder(process.execPath, ["empty.mjs"]),
     "empty CommonJS script": inFolder(process.execPath, ["empty.cjs"]),
-    "jird parse-args": inFolder(process.execPath, ["--", jird, "parse-args", "declared.sh", "--", ...words]),
+    "jird parse-args": inFolder(process.execPath, ["--", jirdPath, "parse-args", "declared.sh", "--", ...words]),
   },
   { rounds: 201, exempt: ["empty ES module", "empty CommonJS script"] },
 );

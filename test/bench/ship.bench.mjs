@@ -1,6 +1,6 @@
 // How much later than an empty script does a shipped tool start?
 import { join } from "node:path";
-import { command, compare, repository, workspace } from "./measure.mjs";
+import { command, compare, jirdPath, workspace } from "./measure.mjs";
 
 const folder = workspace({
   "empty.cjs": "#!/usr/bin/env node\n",
@@ -18,7 +18,7 @@ const folder = workspace({
 
 const path = (name) => join(folder, name);
 const settings = { cwd: folder, env: { XDG_CACHE_HOME: path("cache") } };
-const jird = (...args) => command(join(repository, "dist/jird.cjs"), args, settings);
+const jird = (...args) => command(jirdPath, args, settings);
 
 jird("bundle", "main.ts", "-o", "script/mytool")();
 jird("bundle", "main.ts", "-o", "mytool.cjs")();

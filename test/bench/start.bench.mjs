@@ -1,7 +1,7 @@
 // Whole runs of one tool in each library, beside an ES module that does nothing.
 import { match } from "node:assert";
 import { join } from "node:path";
-import { command, compare, median, printRows, repository, workspace } from "./measure.mjs";
+import { command, compare, jirdPath, median, printRows, workspace } from "./measure.mjs";
 import { handlerModule, libraryNames, toolSource } from "./tools.mjs";
 
 const rounds = 101;
@@ -30,7 +30,7 @@ function toolsFolder(count, settings) {
   for (const [name, options] of Object.entries(shipped)) {
     const args = ["bundle", "jird/tool.js", ...options, "-o", join(name, "tool")];
 
-    command(join(repository, "dist/jird.cjs"), args, { cwd: folder })();
+    command(jirdPath, args, { cwd: folder })();
   }
 
   return folder;
