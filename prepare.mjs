@@ -1,18 +1,20 @@
 // Builds the package, first installing the development tools if they are missing: in a fresh clone,
 // and in `npm install --global git+…`, which runs this without them.
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { chmodSync, existsSync } from "node:fs";
 
-function run(command) {
+function run(command, output = 2) {
   // Standard output belongs to npm: `npm pack` prints the tarball's name there.
-  const { status } = spawnSync(command, { shell: true, stdio: ["ignore", 2, 2] });
+  const { status } = spawnSync(command, { shell: true, stdio: ["ignore", output, 2] });
 
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (!existsSync("node_modules/tsup")) {
+if (!existsSync("node_modules/rolldown")) {
   run("npm ci --include=dev --ignore-scripts --global=false --location=project --dry-run=false");
 }
 
-run("node node_modules/rollup/dist/bin/rollup --config --silent");
-run("node node_modules/tsup/dist/cli-default.js");
+const quick = process.argv.includes("--quick") ? "--environment WITHOUT_TYPES" : "";
+
+run(`node node_modules/rolldown/bin/cli.mjs --config ${quick}`, "ignore");
+chmodSync("dist/jird.cjs", 0o755);

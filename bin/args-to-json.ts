@@ -1,4 +1,3 @@
-import defer * as undeclared from "../src/getopt/sources/undeclared.js";
 import { defineEntryPoint, restArguments } from "../src/index.js";
 
 export const argsToJson = defineEntryPoint(
@@ -11,5 +10,5 @@ export const argsToJson = defineEntryPoint(
     examples: ["jird args-to-json -- build -v --db.port=5432 --tag a --tag b"],
     getopt: [restArguments("words", { passthrough: true, help: "the command line, after --" })],
   },
-  (words) => undeclared.commandLineJson(words),
+  async (words) => (await import("../src/getopt/sources/undeclared.js")).commandLineJson(words),
 );

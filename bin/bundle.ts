@@ -1,5 +1,4 @@
 import { argument, choice, defineEntryPoint, flag, option } from "../src/index.js";
-import defer * as bundling from "../src/ship/bundle/command.js";
 
 const targets = [
   "linux-x64",
@@ -45,5 +44,5 @@ export const bundle = defineEntryPoint(
       option("node", { help: "make the executable from this Node binary", placeholder: "PATH", complete: "file" }),
     ],
   },
-  (file, settings) => bundling.bundle(file, settings),
+  async (file, settings) => (await import("../src/ship/bundle/command.js")).bundle(file, settings),
 );

@@ -1,5 +1,4 @@
 import { argument, defineEntryPoint, option, path } from "../src/index.js";
-import defer * as compile from "../src/script/compile/compile-args.js";
 
 export const compileArgs = defineEntryPoint(
   "compile-args",
@@ -18,5 +17,5 @@ export const compileArgs = defineEntryPoint(
       }),
     ],
   },
-  (script, { output }) => compile.compileArgs(script, output),
+  async (script, { output }) => (await import("../src/script/compile/compile-args.js")).compileArgs(script, output),
 );

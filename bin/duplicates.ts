@@ -1,4 +1,3 @@
-import defer * as same from "../src/filters/same.js";
 import { inputSpecifiers, keySpecifiers } from "../src/filters/specifiers.js";
 import { defineEntryPoint, flag } from "../src/index.js";
 
@@ -15,5 +14,5 @@ export const duplicates = defineEntryPoint(
       ...inputSpecifiers,
     ],
   },
-  (files, options) => same.printDuplicates(files, options),
+  async (files, options) => (await import("../src/filters/same.js")).printDuplicates(files, options),
 );

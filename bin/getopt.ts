@@ -1,6 +1,5 @@
 import { version } from "../package.json";
 import { defineEntryPoint } from "../src/index.js";
-import defer * as run from "../src/script/getopt/run.js";
 
 const documentation = {
   help: "Parse a script's options, as util-linux getopt(1) does",
@@ -10,6 +9,6 @@ const documentation = {
 };
 
 // No spec: the first word decides whether the others are options at all.
-export const getopt = defineEntryPoint("getopt", { ...documentation, group: "Script commands" }, (words) =>
-  run.runGetopt(words, process.env, { ...documentation, version }),
+export const getopt = defineEntryPoint("getopt", { ...documentation, group: "Script commands" }, async (words) =>
+  (await import("../src/script/getopt/run.js")).runGetopt(words, process.env, { ...documentation, version }),
 );

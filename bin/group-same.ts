@@ -1,4 +1,3 @@
-import defer * as same from "../src/filters/same.js";
 import { inputSpecifiers, keySpecifiers } from "../src/filters/specifiers.js";
 import { defineEntryPoint, flag } from "../src/index.js";
 
@@ -15,5 +14,5 @@ export const groupSame = defineEntryPoint(
       ...inputSpecifiers,
     ],
   },
-  (files, options) => same.printGroups(files, options),
+  async (files, options) => (await import("../src/filters/same.js")).printGroups(files, options),
 );

@@ -1,5 +1,4 @@
 import { argument, defineEntryPoint, option } from "../src/index.js";
-import defer * as scaffolding from "../src/ship/scaffold/command.js";
 
 export const newProject = defineEntryPoint(
   "new",
@@ -16,5 +15,5 @@ export const newProject = defineEntryPoint(
       option("name", { help: "the tool's name, if not that of the folder" }),
     ],
   },
-  (folder, { name }) => scaffolding.createProject(folder, name),
+  async (folder, { name }) => (await import("../src/ship/scaffold/command.js")).createProject(folder, name),
 );

@@ -1,5 +1,4 @@
 import { argument, defineEntryPoint, restArguments } from "../src/index.js";
-import defer * as run from "../src/script/run/parse-args.js";
 
 export const parseArgs = defineEntryPoint(
   "parse-args",
@@ -14,5 +13,5 @@ export const parseArgs = defineEntryPoint(
       restArguments("words", { help: "the script's arguments, after --" }),
     ],
   },
-  (script, words) => run.parseArgs(script, words),
+  async (script, words) => (await import("../src/script/run/parse-args.js")).parseArgs(script, words),
 );

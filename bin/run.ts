@@ -1,5 +1,4 @@
 import { argument, defineEntryPoint, option, restArguments } from "../src/index.js";
-import defer * as running from "../src/ship/run/command.js";
 
 export const run = defineEntryPoint(
   "run",
@@ -17,5 +16,5 @@ export const run = defineEntryPoint(
       option("as", { help: "run the tool as if through a link of this name", placeholder: "NAME" }),
     ],
   },
-  (file, args, { as }) => running.runSource(file, args, as),
+  async (file, args, { as }) => (await import("../src/ship/run/command.js")).runSource(file, args, as),
 );

@@ -1,4 +1,3 @@
-import defer * as shellWords from "../src/filters/shell-words.js";
 import { choice, defineEntryPoint, flag, option, restArguments } from "../src/index.js";
 import { shells } from "../src/shell/quote.js";
 
@@ -16,5 +15,5 @@ export const shellEscape = defineEntryPoint(
       restArguments("words", { passthrough: true, help: "the words to quote" }),
     ],
   },
-  (words, options) => shellWords.printEscaped(words, options),
+  async (words, options) => (await import("../src/filters/shell-words.js")).printEscaped(words, options),
 );

@@ -1,4 +1,3 @@
-import defer * as shellWords from "../src/filters/shell-words.js";
 import { defineEntryPoint, flag, optionalArgument } from "../src/index.js";
 
 export const shellSplit = defineEntryPoint(
@@ -13,5 +12,5 @@ export const shellSplit = defineEntryPoint(
       optionalArgument("line", { help: "the text to split, instead of standard input" }),
     ],
   },
-  (line, options) => shellWords.printWords(line, options),
+  async (line, options) => (await import("../src/filters/shell-words.js")).printWords(line, options),
 );

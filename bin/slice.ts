@@ -1,4 +1,3 @@
-import defer * as slices from "../src/filters/slice.js";
 import { inputSpecifiers } from "../src/filters/specifiers.js";
 import { defineEntryPoint, flag, integer, option } from "../src/index.js";
 
@@ -18,5 +17,9 @@ export const slice = defineEntryPoint(
       ...inputSpecifiers,
     ],
   },
-  (files, options) => (options.fromEnd ? slices.printSliceFromEnd(files, options) : slices.printSlice(files, options)),
+  async (files, options) => {
+    const { printSlice, printSliceFromEnd } = await import("../src/filters/slice.js");
+
+    return (options.fromEnd ? printSliceFromEnd : printSlice)(files, options);
+  },
 );

@@ -1,5 +1,4 @@
 import { inputSpecifiers } from "../src/filters/specifiers.js";
-import defer * as table from "../src/filters/tabulate.js";
 import { choice, defineEntryPoint, flag, integer, option } from "../src/index.js";
 
 export const tabulate = defineEntryPoint(
@@ -16,5 +15,5 @@ export const tabulate = defineEntryPoint(
       ...inputSpecifiers,
     ],
   },
-  (files, options) => table.printTable(files, options),
+  async (files, options) => (await import("../src/filters/tabulate.js")).printTable(files, options),
 );

@@ -1,4 +1,3 @@
-import defer * as same from "../src/filters/same.js";
 import { inputSpecifiers, keySpecifiers } from "../src/filters/specifiers.js";
 import { defineEntryPoint } from "../src/index.js";
 
@@ -11,5 +10,5 @@ export const unique = defineEntryPoint(
     examples: ["jird unique ~/.bash_history", "jird unique --field 7 --delimiter : /etc/passwd"],
     getopt: [...keySpecifiers, ...inputSpecifiers],
   },
-  (files, options) => same.printUnique(files, options),
+  async (files, options) => (await import("../src/filters/same.js")).printUnique(files, options),
 );

@@ -1,9 +1,10 @@
 export { dumpStackTrace, ExitError, exitOnError } from "../std/errors.js";
 export type { Parameter } from "../std/parameter.js";
-export type { InputPort } from "../std/ports/input-port.js";
-export type { OutputPort } from "../std/ports/output-port.js";
+export type { InputPort } from "../std/ports/input/input-port.js";
+export type { OutputPort } from "../std/ports/output/output-port.js";
 export { getoptDisplayHelp, getoptDisplayHelpTopic } from "./describe/display-help.js";
-export { GetoptError, type GetoptErrorCode, isGetoptError } from "./getopt/error.js";
+export type { Candidate, Completer, CompletionContext } from "./getopt/completer.js";
+export { GetoptError, type GetoptErrorCode, isGetoptError, UsageError } from "./getopt/error.js";
 export {
   type CommandLineProcessor,
   callWithGetoptParse,
@@ -12,7 +13,7 @@ export {
 } from "./getopt/function-arguments.js";
 export type { ArgumentsOf, OptionsOf, ParseOf, ValuesOf } from "./getopt/inference.js";
 export { type Getopt, getopt, getoptParse, isGetopt } from "./getopt/parser.js";
-export type { Candidate, Completer, CompletionContext, Example, GetoptSettings } from "./getopt/settings.js";
+export type { Example, GetoptSettings } from "./getopt/settings.js";
 export { configFile, undeclaredOptions } from "./getopt/sources/specifiers.js";
 export type {
   Command,
@@ -41,7 +42,10 @@ export { inputFile, outputFile, path } from "./getopt/values/files.js";
 export { byteSize, duration, integer, number } from "./getopt/values/numbers.js";
 export { choice, json, keyValue, listOf, url } from "./getopt/values/text.js";
 export type { StandardSchema, ValueParser, ValueType } from "./getopt/values/value-type.js";
-export { callWithGetopt } from "./multicall/call-with-getopt.js";
+export { callWithGetopt } from "./multicall/dispatch/call-with-getopt.js";
+export { currentProgram, currentProgramString } from "./multicall/dispatch/invocation.js";
+export { currentSignal, gracePeriod, onCleanup } from "./multicall/life/current-run.js";
+export { type ValuePrinter, valuePrinter } from "./multicall/output/results.js";
 export {
   callEntryPoint,
   defineEntryPoint,
@@ -54,10 +58,8 @@ export {
   multicallDefault,
   registerEntryPoint,
   setDefaultEntryPoint,
-} from "./multicall/default-registry.js";
-export { currentProgram, currentProgramString } from "./multicall/invocation.js";
-export { lazy } from "./multicall/lazy.js";
-export { createMulticall, type Multicall } from "./multicall/registry.js";
-export { type ValuePrinter, valuePrinter } from "./multicall/results.js";
-export type { EntryPoint, EntryPointSettings, ToolSettings } from "./multicall/tool.js";
+} from "./multicall/registry/default-registry.js";
+export { lazy } from "./multicall/registry/lazy.js";
+export { createMulticall, type Multicall } from "./multicall/registry/registry.js";
+export type { EntryPoint, EntryPointSettings, ToolSettings } from "./multicall/registry/tool.js";
 export * from "./shell/index.js";

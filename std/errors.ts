@@ -1,8 +1,8 @@
 import { errorStatus, errorText, wantsStackTrace } from "./error-text.js";
 import { type Eventually, withOutcome, withRecovery } from "./outcome.js";
 import { makeParameter, type Parameter } from "./parameter.js";
-import { currentErrorPort } from "./ports/current.js";
-import type { OutputPort } from "./ports/output-port.js";
+import type { OutputPort } from "./ports/output/output-port.js";
+import { currentErrorPort } from "./ports/standard/current.js";
 
 export { dumpStackTrace } from "./error-text.js";
 export { ExitError } from "./exit-error.js";

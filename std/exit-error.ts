@@ -16,3 +16,17 @@ export class ExitError extends Error {
     this.status = status;
   }
 }
+
+/** Also true of one from another copy of jird, such as a plugin's. */
+export function isExitError(error: unknown): error is ExitError {
+  return error instanceof ExitError || (isOfClass(error, "ExitError") && Number.isInteger((error as ExitError).status));
+}
+
+/** Like `instanceof`, by the name of the class, for the errors that copies of jird must recognise in each other. */
+export function isOfClass(error: unknown, name: string): boolean {
+  for (let each = error; each instanceof Error; each = Object.getPrototypeOf(each)) {
+    if (each.name === name || each.constructor.name === name) return true;
+  }
+
+  return false;
+}

@@ -1,4 +1,4 @@
-import type { OutputPort } from "../../std/ports/output-port.js";
+import type { OutputPort } from "../../std/ports/output/output-port.js";
 import type { Level } from "../getopt/level.js";
 import type { Environment } from "../getopt/sources/environment.js";
 import { wantsColour } from "./colour.js";

@@ -1,5 +1,6 @@
 // A whole spec as data, for other programs. docs/meta.md gives the shape, which may gain keys but never changes one.
-import { childLevel, type Level, positionalsOf } from "../getopt/level.js";
+import { type Level, positionalsOf } from "../getopt/level.js";
+import { childLevel } from "../getopt/make-level.js";
 import { isDemanded, type Slot } from "../getopt/slot.js";
 import type { ConfigFile } from "../getopt/spec.js";
 import { choicesOf, factsOf, type ValueParser } from "../getopt/values/value-type.js";

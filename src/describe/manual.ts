@@ -1,5 +1,6 @@
 // What a man page and a Markdown reference both say: a command, and then every command below it.
-import { childLevel, type Level } from "../getopt/level.js";
+import type { Level } from "../getopt/level.js";
+import { childLevel } from "../getopt/make-level.js";
 import { type Outline, outlineOf, visibleCommands } from "./outline.js";
 
 export interface Paragraph {

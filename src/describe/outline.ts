@@ -191,7 +191,7 @@ function deprecationNotes(deprecated: boolean | string | undefined): string[] {
 
 function valueText(value: unknown): string {
   if (Array.isArray(value)) return value.map(valueText).join(", ");
-  if (typeof value === "string") return /^$|[\s\p{Cc}]/u.test(value) ? JSON.stringify(value) : value;
+  if (typeof value === "string") return /^$|[\s\0-\x1f\x7f-\x9f]/u.test(value) ? JSON.stringify(value) : value;
 
   const text = String(value);
   return text === "[object Object]" ? JSON.stringify(value) : text;

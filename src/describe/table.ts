@@ -1,5 +1,5 @@
 import { displayWidth } from "./width.js";
-import defer * as wrapping from "./wrap-cell.js";
+import { wrapCell } from "./wrap-cell.js";
 
 interface Column {
   width: number;
@@ -12,7 +12,7 @@ const gap = "  ";
 const narrowestWrap = 8;
 
 const numeric = /^([-+]?\d[\d,]*(\.\d+)?(e[-+]?\d+)?%?)?$/i;
-const colourOrControl = /(\x1b\[[\d:;]*m)|[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+const colourOrControl = /(\x1b\[[\d:;]*m)|[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/gu;
 const namedControls: Record<string, string> = { "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 
 /**
@@ -88,7 +88,7 @@ function rowLines(row: readonly string[], columns: readonly Column[]): string[] 
   for (const [index, cell] of row.entries()) {
     const { width = 0, isNumeric = false } = columns[index] ?? {};
     const cellWidth = displayWidth(cell);
-    const parts = cellWidth > width ? wrapping.wrapCell(cell, width) : [cell];
+    const parts = cellWidth > width ? wrapCell(cell, width) : [cell];
 
     for (const [line, part] of parts.entries()) {
       if (part === "") continue;

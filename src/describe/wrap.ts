@@ -1,5 +1,5 @@
 import { displayWidth } from "./width.js";
-import defer * as cells from "./wrap-cell.js";
+import { wrapCell } from "./wrap-cell.js";
 
 /** Fills lines of at most `width` columns. A word that is wider is cut, as text without spaces must be. */
 export function wrapWords(words: readonly string[], width: number): string[] {
@@ -13,7 +13,7 @@ export function wrapWords(words: readonly string[], width: number): string[] {
       lines[lines.length - 1] += ` ${word}`;
       used += 1 + wordWidth;
     } else {
-      for (const part of wordWidth > width ? cells.wrapCell(word, width) : [word]) lines.push(part);
+      for (const part of wordWidth > width ? wrapCell(word, width) : [word]) lines.push(part);
       used = displayWidth(lines.at(-1) as string);
     }
   }

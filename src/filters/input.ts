@@ -1,7 +1,7 @@
 // The record applets hold a record as a string with one character for each byte, so that any bytes pass through.
-import { detectEncoding, findCodec, mayStartMark } from "../../std/ports/decoding.js";
-import type { InputPort } from "../../std/ports/input-port.js";
-import type { LineSettings } from "../../std/ports/line-reader.js";
+import { detectEncoding, findCodec, mayStartMark } from "../../std/ports/input/decoding.js";
+import type { InputPort } from "../../std/ports/input/input-port.js";
+import type { LineSettings } from "../../std/ports/input/line-reader.js";
 import { fromRawBytes, toRawBytes } from "../../std/raw-bytes.js";
 
 export interface InputSettings extends Omit<LineSettings, "separator"> {

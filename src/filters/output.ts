@@ -1,4 +1,4 @@
-import { currentOutputPort } from "../../std/ports/current.js";
+import { currentOutputPort } from "../../std/ports/standard/current.js";
 
 /** A function that prints a record, byte for byte, with its ending. */
 export function recordPrinter({ nul }: { nul?: boolean }): (record: string) => void {

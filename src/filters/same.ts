@@ -1,6 +1,6 @@
 import { HashedIndex } from "../../std/list/key-index.js";
 import { groupSame } from "../../std/list/same.js";
-import type { InputPort } from "../../std/ports/input-port.js";
+import type { InputPort } from "../../std/ports/input/input-port.js";
 import { forEachRecord, type InputSettings } from "./input.js";
 import { type KeySettings, keySelector, partSelector } from "./keys.js";
 import { recordPrinter } from "./output.js";

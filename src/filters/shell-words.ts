@@ -1,4 +1,4 @@
-import { currentInputPort } from "../../std/ports/current.js";
+import { currentInputPort } from "../../std/ports/standard/current.js";
 import { restoreArguments } from "../script/raw-arguments.js";
 import { escapeShellTokens } from "../shell/escape.js";
 import { quoteShellWords, type Shell } from "../shell/quote.js";

@@ -1,5 +1,5 @@
 import { Deque } from "../../std/deque.js";
-import type { InputPort } from "../../std/ports/input-port.js";
+import type { InputPort } from "../../std/ports/input/input-port.js";
 import { forEachRecord, type InputSettings } from "./input.js";
 import { recordPrinter } from "./output.js";
 

@@ -1,5 +1,5 @@
-import { currentOutputPort } from "../../std/ports/current.js";
-import type { InputPort } from "../../std/ports/input-port.js";
+import type { InputPort } from "../../std/ports/input/input-port.js";
+import { currentOutputPort } from "../../std/ports/standard/current.js";
 import { wantsColour } from "../describe/colour.js";
 import { tableLines } from "../describe/table.js";
 import { forEachRecord, type InputSettings, recordText, textRecord } from "./input.js";

@@ -1,7 +1,7 @@
 // Turns a scanned command line into values: finds each slot's source, checks the rules, converts the text.
 import type { CommandLine, Given, Occurrence } from "./command-line.js";
 import type { Level } from "./level.js";
-import defer * as messages from "./messages.js";
+import { invalidValueError, missingError, problemError } from "./messages.js";
 import { applyRules } from "./rules.js";
 import { labelOf, type Slot } from "./slot.js";
 import { type Environment, readVariable, type Source } from "./sources/environment.js";
@@ -12,6 +12,11 @@ export type Values = Record<string, unknown>;
 /** By slot index, where the command line gave nothing and another source did. */
 export type Sources = (Source | undefined)[];
 
+/** What `configFile` really makes: a specifier that carries its reader. */
+export interface ConfigReader extends ConfigFile {
+  read(line: CommandLine, slot: Slot, env: Environment): Map<Slot, Source> | undefined;
+}
+
 export interface Binding {
   readonly values: Values;
   readonly sources: Sources;
@@ -20,7 +25,7 @@ export interface Binding {
 
 /** Binds the slots of the chosen command and its parents. With `ownOnly`, the parents and the config file are ignored. */
 export function bindValues(line: CommandLine, env: Environment | undefined, ownOnly = false): Binding {
-  if (line.firstProblem) throw messages.problemError(line, line.firstProblem);
+  if (line.firstProblem) throw problemError(line, line.firstProblem);
 
   const { level, given } = line;
   if (level.last) takeLastWord(given, level.rest as Slot, level.last);
@@ -67,7 +72,7 @@ function takeLastWord(given: (Given | undefined)[], rest: Slot, last: Slot): voi
 export function configSources(line: CommandLine, env: Environment | undefined): Map<Slot, Source> | undefined {
   const slot = line.level.configFile;
 
-  return slot && (slot.specifier as ConfigFile).read(line, slot, env ?? process.env);
+  return slot && (slot.specifier as ConfigReader).read(line, slot, env ?? process.env);
 }
 
 export function givenValue(line: CommandLine, slot: Slot, given: Given, sources: Sources): unknown {
@@ -89,14 +94,14 @@ function convert(line: CommandLine, slot: Slot, occurrence: Occurrence, sources:
     const prefix = line.responseFiles?.prefixFor(occurrence) ?? "";
     const subject = sources[slot.index]?.label ?? prefix + labelOf(slot);
 
-    throw messages.invalidValueError(line.level, slot, subject, occurrence, cause);
+    throw invalidValueError(line.level, slot, subject, occurrence, cause);
   }
 }
 
 export function omittedValue(level: Level, slot: Slot): unknown {
   const written = slot.default;
 
-  if (written === undefined && slot.isRequired) throw messages.missingError(level, slot);
+  if (written === undefined && slot.isRequired) throw missingError(level, slot);
   if (slot.takes === "nothing" && written !== null) return slot.isCount ? Number(written ?? 0) : Boolean(written);
   if (!slot.isList) return writtenValue(level, slot, written, "default");
   if (written === undefined || written === null) return slot.kind === "undeclared-options" ? {} : [];
@@ -111,6 +116,6 @@ function writtenValue(level: Level, slot: Slot, written: unknown, role: string):
   try {
     return slot.convert(written);
   } catch (cause) {
-    throw messages.invalidValueError(level, slot, `the ${role} of ${labelOf(slot)}`, written, cause);
+    throw invalidValueError(level, slot, `the ${role} of ${labelOf(slot)}`, written, cause);
   }
 }

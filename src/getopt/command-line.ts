@@ -1,7 +1,7 @@
 import type { Level, OptionName } from "./level.js";
 import { type Listener, type Problem, Scanner } from "./scanner.js";
 import type { Slot } from "./slot.js";
-import defer * as responseFiles from "./sources/response-files.js";
+import { ResponseFiles } from "./sources/response-files.js";
 
 /** Text as it was typed, or `true` for an option that was given bare. */
 export type Occurrence = string | true;
@@ -15,7 +15,7 @@ export class CommandLine implements Listener {
   /** By slot index. */
   readonly given: (Given | undefined)[];
   firstProblem: Problem | undefined = undefined;
-  responseFiles: responseFiles.ResponseFiles | undefined = undefined;
+  responseFiles: ResponseFiles | undefined = undefined;
 
   constructor(root: Level, words: readonly string[]) {
     this.given = new Array(root.slots.length);
@@ -68,7 +68,7 @@ export class CommandLine implements Listener {
   }
 
   expand(words: readonly string[], index: number): readonly string[] {
-    this.responseFiles ??= new responseFiles.ResponseFiles();
+    this.responseFiles ??= new ResponseFiles();
 
     return this.responseFiles.expand(this.level, words, index);
   }

@@ -1,3 +1,4 @@
+import { isOfClass } from "../../std/exit-error.js";
 import type { Level } from "./level.js";
 
 /** The kinds of usage error. These strings are stable. */
@@ -15,7 +16,8 @@ export type GetoptErrorCode =
   | "conflict"
   | "missing-requirement"
   | "config-file"
-  | "response-file";
+  | "response-file"
+  | "usage";
 
 /** A usage error: the command line, a variable or a config file is wrong. A handler may throw one too. */
 export class GetoptError extends Error {
@@ -36,9 +38,17 @@ export class GetoptError extends Error {
   }
 }
 
+/** A function's own objection to how it was called. It is reported like the parser's, with the pointer to `--help`. */
+export class UsageError extends GetoptError {
+  constructor(message: string) {
+    super("usage", message);
+    Object.assign(this, { name: "UsageError" });
+  }
+}
+
 /** Whether a value is a usage error. */
 export function isGetoptError(value: unknown): value is GetoptError {
-  return value instanceof GetoptError;
+  return value instanceof GetoptError || isOfClass(value, "GetoptError");
 }
 
 export function usageError(level: Level, code: GetoptErrorCode, message: string, suggestion?: string): GetoptError {

@@ -1,5 +1,5 @@
 // Without a type checker, a misspelled setting would be dropped in silence, and its check with it.
-import defer * as unknown from "./unknown-setting.js";
+import { describeUnknownSetting } from "./unknown-setting.js";
 
 export const slotSettings: readonly string[] = [
   "kind",
@@ -51,6 +51,7 @@ export const toolSettings: readonly string[] = [
   "name",
   "version",
   "layers",
+  "gracePeriod",
   "help",
   "getopt",
   "description",
@@ -64,7 +65,7 @@ export const toolSettings: readonly string[] = [
 
 /** What is wrong with the first of these settings that is not known, if any. */
 export function settingProblem(settings: object, known: readonly string[]): string | undefined {
-  for (const name in settings) if (!known.includes(name)) return unknown.describeUnknownSetting(name, known);
+  for (const name in settings) if (!known.includes(name)) return describeUnknownSetting(name, known);
 
   return undefined;
 }

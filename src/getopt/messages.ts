@@ -1,4 +1,5 @@
-// The wording of usage errors. Only a wrong command line loads it.
+// The wording of usage errors.
+import { printable, quoted, shortened } from "../../std/printable.js";
 import type { CommandLine } from "./command-line.js";
 import { type GetoptError, usageError } from "./error.js";
 import { type Level, numberName } from "./level.js";
@@ -6,23 +7,6 @@ import type { Problem } from "./scanner.js";
 import { labelOf, namesOf, type Slot } from "./slot.js";
 import { closest } from "./suggestion.js";
 import { BadValue, choicesOf } from "./values/value-type.js";
-
-/** Shows a user's text in quotes, shortened, with nothing in it that a terminal would act on. */
-export function quoted(text: string): string {
-  return printable(JSON.stringify(shortened(text)));
-}
-
-function shortened(text: string): string {
-  return text.length > 200 ? `${text.slice(0, 200)}…` : text;
-}
-
-/** Escapes what a terminal would act on. */
-export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\p{Bidi_Control}]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
 
 /** `a`, `a or b`, `a, b or c`. */
 export function alternatives(words: readonly string[]): string {

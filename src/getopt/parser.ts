@@ -1,7 +1,8 @@
 import { bindValues } from "./binding.js";
 import { CommandLine } from "./command-line.js";
 import type { ParseOf } from "./inference.js";
-import { type Level, makeLevel } from "./level.js";
+import type { Level } from "./level.js";
+import { makeLevel } from "./make-level.js";
 import type { GetoptSettings } from "./settings.js";
 import type { Environment } from "./sources/environment.js";
 import type { Spec } from "./spec.js";

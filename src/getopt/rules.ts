@@ -2,7 +2,7 @@
 import type { Given } from "./command-line.js";
 import { usageError } from "./error.js";
 import type { Level } from "./level.js";
-import defer * as messages from "./messages.js";
+import { alternatives } from "./messages.js";
 import { labelOf, type Slot } from "./slot.js";
 import type { Source } from "./sources/environment.js";
 
@@ -54,7 +54,7 @@ export function applyRules(
   }
 
   const unmet = level.exactlyOne.find((ids) => !ids.some(isPresent));
-  if (unmet) throw usageError(level, "missing-option", `missing one of ${messages.alternatives(unmet.map(labelOfId))}`);
+  if (unmet) throw usageError(level, "missing-option", `missing one of ${alternatives(unmet.map(labelOfId))}`);
 
   const warnings = [
     ...commandWarnings(level),

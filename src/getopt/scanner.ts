@@ -1,5 +1,6 @@
 // The grammar of GNU getopt_long. Parsing, completion, shell scripts and `jird getopt` all listen to this one scanner.
-import { childLevel, type Level, numberName, type OptionName } from "./level.js";
+import { type Level, numberName, type OptionName } from "./level.js";
+import { childLevel } from "./make-level.js";
 import type { Slot } from "./slot.js";
 
 /** A word that the grammar does not allow. */

@@ -7,7 +7,6 @@ import type {
   RequiredArgumentSettings,
   RestArgumentsSettings,
 } from "./settings.js";
-import type { readConfig } from "./sources/config.js";
 
 /** A specifier that puts a `Value` under its id. */
 interface Yielding<Kind, Id, Value> {
@@ -61,8 +60,6 @@ export interface UndeclaredOptions<Id extends string = string>
 export interface ConfigFile extends Named, ConfigFileSettings {
   readonly kind: "config-file";
   readonly id: string;
-  /** @internal */
-  readonly read: typeof readConfig;
 }
 
 /** What `exactlyOne` makes. */

@@ -8,14 +8,14 @@ const powerShellKeywords = `assembly base begin break catch class clean command 
 /** Quotes as `$'…'`, which spells control characters out, so that a terminal does not act on them. */
 export function dollarQuote(word: string): string {
   // bash's history expansion mistakes \' for the closing quote, and would then expand a later "!".
-  return `$'${word.replace(/[\p{Cc}']|\\/gu, (character) => (character === "\\" ? "\\\\" : byteEscapes(character)))}'`;
+  return `$'${word.replace(/[\0-\x1f\x7f-\x9f']|\\/gu, (character) => (character === "\\" ? "\\\\" : byteEscapes(character)))}'`;
 }
 
 /** fish has escapes for `\` and `'` inside single quotes, and for control characters only outside them. */
 export function quoteForFish(word: string): string {
   if (word === "") return "''";
 
-  return word.replace(/(\p{Cc})|\P{Cc}+/gu, (text, control) =>
+  return word.replace(/([\0-\x1f\x7f-\x9f])|[^\0-\x1f\x7f-\x9f]+/gu, (text, control) =>
     control ? `\\${namedControls[text] ?? `u${hexadecimal(text, 4)}`}` : `'${text.replace(/['\\]/g, "\\$&")}'`,
   );
 }
@@ -33,11 +33,11 @@ export function quoteForPowerShell(word: string, isCommand: boolean): string {
 
 /** PowerShell takes typographic quotes for the ASCII ones. */
 function powerShellString(word: string): string {
-  if (!/\p{Cc}/u.test(word)) return `'${word.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
+  if (!/[\0-\x1f\x7f-\x9f]/u.test(word)) return `'${word.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
 
   const escaped = word
     .replace(/["$`\u201c-\u201e]/g, "`$&")
-    .replace(/\p{Cc}/gu, (control) =>
+    .replace(/[\0-\x1f\x7f-\x9f]/gu, (control) =>
       control in namedControls ? `\`${namedControls[control]}` : `$([char]0x${hexadecimal(control, 2)})`,
     );
 

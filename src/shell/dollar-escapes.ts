@@ -17,7 +17,8 @@ const namedEscapes: Record<string, string> = {
 };
 
 /** A run of byte escapes is one match, because together they may spell one UTF-8 character. */
-const anyEscape = /((?:\\[0-7]{1,3}|\\x\p{AHex}{1,2})+)|\\(u\p{AHex}{1,4}|U\p{AHex}{1,8})|\\c(\\\\|[?-_a-z])|\\(.)/gu;
+const anyEscape =
+  /((?:\\[0-7]{1,3}|\\x[\da-fA-F]{1,2})+)|\\(u[\da-fA-F]{1,4}|U[\da-fA-F]{1,8})|\\c(\\\\|[?-_a-z])|\\(.)/gu;
 
 /** The text that the inside of `$'…'` stands for. An unknown escape is kept as it is, as in bash. */
 export function decodeDollarEscapes(body: string): string {

@@ -1,6 +1,9 @@
-import defer * as dialects from "./dialects.js";
+import type { quote } from "shell-quote";
+import { onUse } from "../../std/on-use.js";
+import { dollarQuote, quoteForFish, quoteForPowerShell } from "./dialects.js";
 import { checkShellWord, needsShellEscape } from "./escape.js";
-import defer * as library from "./shell-quote.js";
+
+const quoter = /* @__PURE__ */ onUse<typeof quote>("shell-quote/quote.js", () => require("shell-quote/quote.js"));
 
 export const shells = ["sh", "bash", "zsh", "fish", "powershell"] as const;
 
@@ -17,11 +20,11 @@ export function quoteShellWords(words: readonly string[], shell: Shell = "sh"): 
   const quoted = words.map((word, index) => {
     checkShellWord(word);
 
-    if (shell === "powershell") return dialects.quoteForPowerShell(word, index === 0);
+    if (shell === "powershell") return quoteForPowerShell(word, index === 0);
     if (index === 0 ? isPlainCommand(word) : isPlainArgument(word)) return word;
-    if (shell === "fish") return dialects.quoteForFish(word);
+    if (shell === "fish") return quoteForFish(word);
 
-    return shell !== "sh" && /\p{Cc}/u.test(word) ? dialects.dollarQuote(word) : quoteForPosix(word);
+    return shell !== "sh" && /[\0-\x1f\x7f-\x9f]/u.test(word) ? dollarQuote(word) : quoteForPosix(word);
   });
 
   return quoted.join(" ");
@@ -52,5 +55,5 @@ function quoteForPosix(word: string): string {
   // shell-quote looks only for ASCII punctuation and spaces: it leaves `if`, `%1` and control characters bare.
   const suitsLibrary = /^[ -~]+$/.test(word) && needsShellEscape(word);
 
-  return suitsLibrary ? library.quote([word]) : singleQuote(word);
+  return suitsLibrary ? quoter()([word]) : singleQuote(word);
 }

@@ -1,4 +1,4 @@
-import defer * as escapes from "./dollar-escapes.js";
+import { decodeDollarEscapes } from "./dollar-escapes.js";
 
 /** A line that cannot be split into words. */
 export class ShellSyntaxError extends SyntaxError {
@@ -102,7 +102,7 @@ function appendQuoted(word: ShellWord, line: string, offset: number, quote: Quot
 }
 
 function decodeQuoted(body: string, quote: Quote): string {
-  if (quote === "$'") return escapes.decodeDollarEscapes(body);
+  if (quote === "$'") return decodeDollarEscapes(body);
 
   return quote === '"' ? body.replace(/\\(?:\n|(["$\\`]))/g, "$1") : body;
 }

@@ -1,4 +1,4 @@
-import { buildInfo } from "../multicall/build-info.js";
+import { buildInfo } from "../multicall/dispatch/build-info.js";
 import { runProgram } from "./programs.js";
 
 /** The Node that runs jird or, if jird is itself an executable, the one on PATH. */

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
-import { statusAt } from "../../std/ports/descriptor.js";
-import { readFileString } from "../../std/ports/files.js";
+import { readFileString } from "../../std/ports/files/files.js";
+import { statusAt } from "../../std/ports/system/descriptor.js";
 import { foldersUpToPackage } from "./folders.js";
 
 /** A tool's source, and what its package says of it. */

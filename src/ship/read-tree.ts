@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
-import { statusAt } from "../../std/ports/descriptor.js";
+import { statusAt } from "../../std/ports/system/descriptor.js";
 
 export type NamedContent = [name: string, content: Buffer];
 

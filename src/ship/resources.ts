@@ -1,13 +1,13 @@
 // The import path "jird/resources": a tool's `assets` folder, read alike from disk and from a bundle.
 
-import defer * as decoding from "../../std/ports/decoding.js";
-import { statusAt } from "../../std/ports/descriptor.js";
-import { buildInfo } from "../multicall/build-info.js";
+import { decodeText } from "../../std/ports/input/decoding.js";
+import { statusAt } from "../../std/ports/system/descriptor.js";
+import { buildInfo } from "../multicall/dispatch/build-info.js";
 import { assetsFolder } from "./folders.js";
 
 /** The text of a file in the tool's `assets` folder, such as "templates/report.html". Throws if there is none. */
 export function resourceRead(name: string, settings?: { encoding?: string }): string {
-  return decoding.decodeText(resourceReadBytes(name), name, settings?.encoding);
+  return decodeText(resourceReadBytes(name), name, settings?.encoding);
 }
 
 /** The bytes of a file in the tool's `assets` folder. Throws if there is none. */

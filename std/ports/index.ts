@@ -1,4 +1,3 @@
-export { currentErrorPort, currentInputPort, currentOutputPort, forceCurrentOutputs } from "./current.js";
 export {
   callWithInputFile,
   callWithOutputFile,
@@ -16,37 +15,10 @@ export {
   writeFileBytes,
   writeFileLines,
   writeFileString,
-} from "./files.js";
-export type { InputPort, PortIterable } from "./input-port.js";
-export { read, readAll } from "./json.js";
-export type { LineSettings, TextSettings } from "./line-reader.js";
-export {
-  getOutputBytes,
-  getOutputString,
-  openInputBytes,
-  openInputString,
-  openOutputBytes,
-  openOutputString,
-} from "./memory.js";
-export type { OutputEncoding, OutputPort } from "./output-port.js";
-export {
-  closeInputPort,
-  closeOutputPort,
-  closePort,
-  isAsyncPort,
-  isBinaryPort,
-  isInputPort,
-  isOutputPort,
-  isPipePort,
-  isPort,
-  isPortOpen,
-  isTextualPort,
-  type Port,
-  portName,
-  portPosition,
-  portToFd,
-  setPortPosition,
-} from "./port.js";
+} from "./files/files.js";
+export type { InputPort, PortIterable } from "./input/input-port.js";
+export { read, readAll } from "./input/json.js";
+export type { LineSettings, TextSettings } from "./input/line-reader.js";
 export {
   copyPort,
   type Eof,
@@ -65,7 +37,46 @@ export {
   readLine,
   readString,
   readU8,
-} from "./reading.js";
+} from "./input/reading.js";
+export {
+  getOutputBytes,
+  getOutputString,
+  openInputBytes,
+  openInputString,
+  openOutputBytes,
+  openOutputString,
+} from "./memory.js";
+export type { OutputEncoding, OutputPort } from "./output/output-port.js";
+export {
+  display,
+  flushOutputPort,
+  newline,
+  write,
+  writeBytes,
+  writeChar,
+  writeLine,
+  writeln,
+  writeString,
+  writeU8,
+} from "./output/writing.js";
+export {
+  closeInputPort,
+  closeOutputPort,
+  closePort,
+  isAsyncPort,
+  isBinaryPort,
+  isInputPort,
+  isOutputPort,
+  isPipePort,
+  isPort,
+  isPortOpen,
+  isTextualPort,
+  type Port,
+  portName,
+  portPosition,
+  portToFd,
+  setPortPosition,
+} from "./port.js";
 export { callWithPort } from "./scope.js";
 export {
   type Contents,
@@ -83,16 +94,5 @@ export {
   withOutputToFile,
   withOutputToString,
 } from "./specs.js";
+export { currentErrorPort, currentInputPort, currentOutputPort, forceCurrentOutputs } from "./standard/current.js";
 export { toInputPort, toNodeStream, toOutputPort, toWebStream } from "./streams.js";
-export {
-  display,
-  flushOutputPort,
-  newline,
-  write,
-  writeBytes,
-  writeChar,
-  writeLine,
-  writeln,
-  writeString,
-  writeU8,
-} from "./writing.js";

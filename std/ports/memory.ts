@@ -1,8 +1,8 @@
-import type { Source } from "./input-buffer.js";
-import { InputPort } from "./input-port.js";
-import type { TextSettings } from "./line-reader.js";
-import { MemorySink } from "./memory-sink.js";
-import { OutputPort } from "./output-port.js";
+import type { Source } from "./input/input-buffer.js";
+import { InputPort } from "./input/input-port.js";
+import type { TextSettings } from "./input/line-reader.js";
+import { MemorySink } from "./output/memory-sink.js";
+import { OutputPort } from "./output/output-port.js";
 
 /** A port that reads a string. */
 export function openInputString(text: string): InputPort {

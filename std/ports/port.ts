@@ -1,7 +1,8 @@
 // The procedures that take a port of either direction.
-import { statusOf } from "./descriptor.js";
-import { InputPort } from "./input-port.js";
-import { OutputPort } from "./output-port.js";
+
+import { InputPort } from "./input/input-port.js";
+import { OutputPort } from "./output/output-port.js";
+import { statusOf } from "./system/descriptor.js";
 
 /** An input or output port. */
 export type Port = InputPort | OutputPort;

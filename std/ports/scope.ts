@@ -1,6 +1,6 @@
 import { withOutcome } from "../outcome.js";
-import type { InputPort } from "./input-port.js";
-import { OutputPort } from "./output-port.js";
+import type { InputPort } from "./input/input-port.js";
+import { OutputPort } from "./output/output-port.js";
 
 /** Calls `fn` with a port, and closes the port when `fn` has returned, thrown or settled its promise. */
 export function callWithPort<Port extends InputPort | OutputPort, Result>(

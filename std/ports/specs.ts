@@ -1,11 +1,11 @@
 import { type Eventually, withOutcome } from "../outcome.js";
-import { currentInputPort, currentOutputPort } from "./current.js";
-import { callWithInputFile, callWithOutputFile, type OutputFileSettings } from "./files.js";
-import { InputPort } from "./input-port.js";
-import type { TextSettings } from "./line-reader.js";
+import { callWithInputFile, callWithOutputFile, type OutputFileSettings } from "./files/files.js";
+import { InputPort } from "./input/input-port.js";
+import type { TextSettings } from "./input/line-reader.js";
 import { getOutputString, openInputString, openOutputString } from "./memory.js";
-import { OutputPort } from "./output-port.js";
+import { OutputPort } from "./output/output-port.js";
 import { callWithPort } from "./scope.js";
+import { currentInputPort, currentOutputPort } from "./standard/current.js";
 
 /** Where to write: a port, the current one (`true`), a string to return (`false`), or a file. */
 export type OutputSpec = OutputPort | boolean | string | ({ path: string } & OutputFileSettings);

@@ -1,10 +1,10 @@
 import type { Readable, Writable } from "node:stream";
 import type { ReadableStream as NodeReadableStream } from "node:stream/web";
-import { toBytes } from "./descriptor-source.js";
-import type { Source } from "./input-buffer.js";
-import { InputPort } from "./input-port.js";
-import type { TextSettings } from "./line-reader.js";
-import { OutputPort } from "./output-port.js";
+import { toBytes } from "./input/descriptor-source.js";
+import type { Source } from "./input/input-buffer.js";
+import { InputPort } from "./input/input-port.js";
+import type { TextSettings } from "./input/line-reader.js";
+import { OutputPort } from "./output/output-port.js";
 
 /** A port that reads a Node stream, a web stream or any async iterable of text or bytes. Read it with `for await`. */
 export function toInputPort(

@@ -7,6 +7,8 @@ import { handlerModule, libraryNames, toolSource } from "./tools.mjs";
 const rounds = 101;
 const empty = "empty ES module";
 
+const oneLine = "jird's tool on a one-line package";
+
 const shipped = { "jird bundle": [], "jird bundle --exe": ["--exe"] };
 
 const tabs = {
@@ -14,6 +16,9 @@ const tabs = {
   stricli: ["--complete", "command7", "--ti"],
   yargs: ["--get-yargs-completions", "tool", "command7", "--ti"],
 };
+
+const names = ["argument", "defineEntryPoint", "defineMulticallMain", "flag", "integer", "lazy", "option"];
+const oneLineLibrary = `const nothing = () => {}; export { ${names.map((name) => `nothing as ${name}`)} };`;
 
 function toolsFolder(count, settings) {
   const tools = libraryNames.map((name) => [`${name}/tool.js`, toolSource(name, count, settings)]);
@@ -25,6 +30,9 @@ function toolsFolder(count, settings) {
     "handler.js": handlerModule,
     [`${empty}/tool.js`]: "",
     "peak.cjs": peak,
+    [`${oneLine}/tool.js`]: toolSource("jird", count, settings).replace('"jird"', '"one-line"'),
+    "node_modules/one-line/package.json": '{ "type": "module", "exports": { ".": "./index.js" } }',
+    "node_modules/one-line/index.js": oneLineLibrary,
   });
 
   for (const [name, options] of Object.entries(shipped)) {
@@ -47,6 +55,8 @@ function contenders(folder, argsOf, expected, nodeOptions = []) {
 
 function timed(title, folder, argsOf, expected) {
   const runs = contenders(folder, argsOf, expected);
+
+  runs[oneLine] = command(process.execPath, [join(folder, oneLine, "tool.js")]);
 
   for (const name of Object.keys(shipped)) {
     runs[name] = command(join(folder, name, "tool"), argsOf("jird"));

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import ts from "typescript";
+import { importPaths } from "../../rolldown.config.mjs";
 import { repository } from "../support/scratch.js";
 
 const options = {
@@ -12,14 +13,7 @@ const options = {
   types: ["node"],
   typeRoots: [join(repository, "node_modules/@types")],
   baseUrl: repository,
-  paths: {
-    jird: ["src/index.ts"],
-    "jird/shell": ["src/shell/index.ts"],
-    "jird/testing": ["src/multicall/testing.ts"],
-    "jird/resources": ["src/ship/resources.ts"],
-    "jird/std": ["std/index.ts"],
-    "jird/std/*": ["std/*.ts", "std/*/index.ts"],
-  },
+  paths: Object.fromEntries(Object.entries(importPaths).map(([path, source]) => [path, [source]])),
 };
 
 const host = ts.createCompilerHost(options);

@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { stubsFor } from "../../src/multicall/stubs.js";
+import { stubsFor } from "../../src/multicall/links/stubs.js";
 import { toProgram } from "../support/compiler.js";
 import { bash } from "../support/processes.js";
 import { scratch } from "../support/scratch.js";

@@ -43,7 +43,9 @@ function declarationsOf(symbols) {
   return [...reached]
     .sort(byName)
     .flatMap(({ declarations }) => declarations)
-    .map((node) => printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/^declare /, ""));
+    .map((node) =>
+      printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/^(export )?(declare )?/, ""),
+    );
 }
 
 describe.each(importPaths)("$name", ({ types, code }) => {

@@ -2,9 +2,9 @@
 import { wantsStackTrace } from "../../../std/error-text.js";
 import { ignoreErrors } from "../../../std/errors.js";
 import { configSources, givenValue, omittedValue } from "../../getopt/binding.js";
-import type { Candidate, Completer, CompletionContext } from "../../getopt/settings.js";
+import type { Candidate, Completer, CompletionContext } from "../../getopt/completer.js";
 import { readVariable } from "../../getopt/sources/environment.js";
-import type { Tab } from "./engine.js";
+import type { Tab } from "./offers.js";
 
 const patienceMilliseconds = 2000;
 

@@ -1,5 +1,5 @@
 import { displayWidth } from "../width.js";
-import type { Offer } from "./engine.js";
+import type { Offer } from "./offers.js";
 
 /** What bash shows at a second Tab. It has no place for descriptions, but it inserts nothing then, so any text will do. */
 export function listOffers(offers: readonly Offer[], columns: number): string[] {

@@ -1,11 +1,11 @@
 // bash neither removes quotes from what it passes nor adds any to what it inserts, and it replaces only the part of
 // a word after the last `=`, `:` or open quote. So each reply is that part as it was typed, and then the rest, escaped.
 import { lexShellWords, type ShellWord } from "../../shell/split.js";
-import defer * as listing from "./bash-listing.js";
-import type { Completion } from "./engine.js";
-import defer * as paths from "./paths.js";
+import { listOffers } from "./bash-listing.js";
+import type { Completion } from "./offers.js";
+import { listPaths } from "./paths.js";
+import type { ShellRequest } from "./reply.js";
 import { isPartial, offerLine, printable, type ReplyLine } from "./reply.js";
-import type { ShellRequest } from "./request.js";
 
 /** Values of COMP_TYPE. bash 3 has neither that variable nor `compopt`. */
 const actions = { unknown: "", list: "63", cycle: "37", insertAll: "42" };
@@ -71,7 +71,7 @@ function reply(completion: Completion, cursor: Cursor, columns: number): ReplyLi
   const readlineWord = () => lexShellWords(quote + replaced)[0]?.text ?? "";
   if (kind && action !== actions.unknown && lead + readlineWord() === prefix) return [[kind]];
 
-  const { offers } = kind ? printable(paths.listPaths(completion, prefix)) : completion;
+  const { offers } = kind ? printable(listPaths(completion, prefix)) : completion;
   const rests = offers.map(({ value }) => (lead + value).slice(prefix.length));
   const [only] = offers;
 
@@ -82,7 +82,7 @@ function reply(completion: Completion, cursor: Cursor, columns: number): ReplyLi
     return [offerLine(only, needsOwnSpace ? `${text} ` : text)];
   }
 
-  if (only && action === actions.list) return listing.listOffers(offers, columns).map((text) => ["part", text]);
+  if (only && action === actions.list) return listOffers(offers, columns).map((text) => ["part", text]);
 
   const texts = rests.map((rest) => replacement(cursor, rest));
   const shared = replacement(cursor, sharedStart(rests));

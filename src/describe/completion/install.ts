@@ -1,6 +1,7 @@
 // Saves a completion script where a shell loads it by itself. No start-up file is ever edited.
-import { statusAt } from "../../../std/ports/descriptor.js";
-import { writeFileString } from "../../../std/ports/files.js";
+
+import { writeFileString } from "../../../std/ports/files/files.js";
+import { statusAt } from "../../../std/ports/system/descriptor.js";
 import type { Environment } from "../../getopt/sources/environment.js";
 import { quoteShellWords } from "../../shell/quote.js";
 import type { CompletionShell } from "./protocol.js";

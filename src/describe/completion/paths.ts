@@ -1,7 +1,7 @@
 // Lists files where a shell cannot: after `-o` or `@` in the same word, and in bash 3.
 import { ignoreErrors } from "../../../std/errors.js";
-import { statusAt } from "../../../std/ports/descriptor.js";
-import type { Completion, Offer } from "./engine.js";
+import { statusAt } from "../../../std/ports/system/descriptor.js";
+import type { Completion, Offer } from "./offers.js";
 
 const fs = process.getBuiltinModule("node:fs");
 

@@ -1,5 +1,5 @@
 // Questions to the scanner about a line that is still being typed.
-import { statusAt } from "../../../std/ports/descriptor.js";
+import { statusAt } from "../../../std/ports/system/descriptor.js";
 import { CommandLine } from "../../getopt/command-line.js";
 import type { Level, OptionName } from "../../getopt/level.js";
 import { Scanner } from "../../getopt/scanner.js";

@@ -1,6 +1,13 @@
-import type { Completion, Offer } from "./engine.js";
+import type { Completion, Offer } from "./offers.js";
 
 export type ReplyLine = readonly [tag: "lead" | "word" | "part" | "file" | "directory", ...fields: string[]];
+
+/** What a shell said, and how it wants its answer. */
+export interface ShellRequest {
+  /** From the command to the word at the cursor. */
+  readonly words: readonly string[];
+  reply(completion: Completion): ReplyLine[];
+}
 
 const control = /[\0-\x1f\x7f-\x9f]+/g;
 

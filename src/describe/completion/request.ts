@@ -2,11 +2,12 @@
 import { wantsStackTrace } from "../../../std/error-text.js";
 import type { Level } from "../../getopt/level.js";
 import { readBashRequest } from "./bash.js";
-import { type Completion, complete, nothing } from "./engine.js";
-import defer * as paths from "./paths.js";
+import { complete } from "./engine.js";
+import { type Completion, nothing } from "./offers.js";
+import { listPaths } from "./paths.js";
 import { UnfinishedLine } from "./probes.js";
 import { requestOption } from "./protocol.js";
-import { offerLine, printable, type ReplyLine } from "./reply.js";
+import { offerLine, printable, type ReplyLine, type ShellRequest } from "./reply.js";
 
 export interface Request {
   /** The base name of the command that was typed. */
@@ -14,13 +15,6 @@ export interface Request {
   /** The arguments before the one at the cursor, without their quotes. */
   readonly words: readonly string[];
   readonly prefix: string;
-}
-
-/** What a shell said, and how it wants its answer. */
-export interface ShellRequest {
-  /** From the command to the word at the cursor. */
-  readonly words: readonly string[];
-  reply(completion: Completion): ReplyLine[];
 }
 
 /**
@@ -84,6 +78,6 @@ function fishReply(completion: Completion, prefix: string): ReplyLine[] {
   const { lead, paths: kind } = completion;
   if (kind && /^(--[^=]+=)?$/.test(lead)) return [[kind]];
 
-  const { offers } = kind ? printable(paths.listPaths(completion, prefix)) : completion;
+  const { offers } = kind ? printable(listPaths(completion, prefix)) : completion;
   return offers.map((offer) => offerLine(offer, lead + offer.value, offer.help));
 }

@@ -1,10 +1,10 @@
 // The candidates for the value of an option or a positional.
-import type { Candidate, Completer } from "../../getopt/settings.js";
+import type { Candidate, Completer } from "../../getopt/completer.js";
 import type { Slot } from "../../getopt/slot.js";
 import { joinList } from "../../getopt/values/text.js";
 import { choicesOf, factsOf } from "../../getopt/values/value-type.js";
-import defer * as authors from "./author-completers.js";
-import type { Completion, Offer, Tab } from "./engine.js";
+import { ask } from "./author-completers.js";
+import type { Completion, Offer, Tab } from "./offers.js";
 
 /** Completes what follows `optionLead` in the word. In a list, that is only its last item. */
 export async function completeValue(tab: Tab, slot: Slot, optionLead: string): Promise<Completion> {
@@ -17,7 +17,7 @@ export async function completeValue(tab: Tab, slot: Slot, optionLead: string): P
   const completer = completerOf(slot, isList);
   if (typeof completer === "string") return { lead, offers: [], paths: completer };
 
-  const candidates = typeof completer === "function" ? await authors.ask(completer, { ...tab, prefix }) : completer;
+  const candidates = typeof completer === "function" ? await ask(completer, { ...tab, prefix }) : completer;
   const offers = new Map<string, Offer>();
 
   for (const candidate of candidates) {

@@ -1,8 +1,9 @@
 // Turns a config file's values into text, so that they pass the same checks as any other.
+
+import { printable } from "../../../std/printable.js";
 import type { Given, Occurrence } from "../command-line.js";
 import { usageError } from "../error.js";
 import type { Level } from "../level.js";
-import { printable } from "../messages.js";
 import type { Slot } from "../slot.js";
 import { joinList } from "../values/text.js";
 import { factsOf } from "../values/value-type.js";

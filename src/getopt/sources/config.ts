@@ -1,17 +1,20 @@
 // Finds and reads a config file, and matches its keys to slots.
+
+import { printable, quoted } from "../../../std/printable.js";
 import type { CommandLine } from "../command-line.js";
 import { type GetoptError, usageError } from "../error.js";
-import { childLevel, type Level } from "../level.js";
-import { printable, quoted, suggestibleCommands } from "../messages.js";
+import type { Level } from "../level.js";
+import { childLevel } from "../make-level.js";
+import { suggestibleCommands } from "../messages.js";
 import { namesOf, type Slot } from "../slot.js";
 import type { ConfigFile } from "../spec.js";
 import { closest } from "../suggestion.js";
 import { findConfigFile } from "./config-search.js";
 import { isTable, type Table, toGiven } from "./config-values.js";
 import type { Environment, Source } from "./environment.js";
-import defer * as json from "./json.js";
+import { parseJson } from "./json.js";
 import { readSmallFile } from "./small-file.js";
-import defer * as toml from "./toml.js";
+import { parseToml } from "./toml.js";
 
 interface Reading {
   readonly path: string;
@@ -41,7 +44,7 @@ function parseFile({ path, refuse }: Reading): Table {
   const text = readSmallFile(path, (reason) => refuse(`config file ${reason}`));
   if (/\.ya?ml$/i.test(path)) throw refuse(`${path}: a config file must be JSON or TOML, not YAML`);
 
-  const parse = isJson(path, text) ? json.parseJson : toml.parseToml;
+  const parse = isJson(path, text) ? parseJson : parseToml;
   const data = parse(text, (line, reason) => refuse(`${path}:${line}: ${reason}`));
 
   if (!isTable(data)) throw refuse(`${path}: must hold an object with a key for each option`);

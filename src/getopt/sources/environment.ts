@@ -1,6 +1,6 @@
 import type { Given } from "../command-line.js";
 import type { Level } from "../level.js";
-import defer * as messages from "../messages.js";
+import { invalidValueError } from "../messages.js";
 import type { Slot } from "../slot.js";
 import { BadValue } from "../values/value-type.js";
 
@@ -30,7 +30,7 @@ export function readFlagText(level: Level, slot: Slot, label: string, text: stri
   if (/^(false|no|off|0)$/i.test(text)) return 0;
   if (slot.isCount && /^\d{1,9}$/.test(text)) return Number(text);
 
-  throw messages.invalidValueError(level, slot, label, text, new BadValue(expectedFlagText(slot), text));
+  throw invalidValueError(level, slot, label, text, new BadValue(expectedFlagText(slot), text));
 }
 
 /** Ends the sentence "it must be". */

@@ -1,5 +1,8 @@
-import json5 from "json5";
+import type json5 from "json5";
+import { onUse } from "../../../std/on-use.js";
 import { quoteLiteral, withLiterals } from "./literals.js";
+
+const parser = /* @__PURE__ */ onUse<typeof json5.parse>("json5/lib/parse.js", () => require("json5/lib/parse.js"));
 
 type Refuse = (line: number, reason: string) => Error;
 
@@ -28,7 +31,7 @@ export function parseJson(source: string, refuse: Refuse): unknown {
 
 function parse(text: string, refuse: Refuse): unknown {
   try {
-    return json5.parse(text);
+    return parser()(text);
   } catch (error) {
     const { lineNumber, columnNumber, message } = error as Error & { lineNumber: number; columnNumber: number };
 

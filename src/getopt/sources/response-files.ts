@@ -1,7 +1,7 @@
+import { printable } from "../../../std/printable.js";
 import { describeOpen, lexShellWords, type ShellWord } from "../../shell/split.js";
 import { usageError } from "../error.js";
 import type { Level } from "../level.js";
-import defer * as messages from "../messages.js";
 import { readSmallFile } from "./small-file.js";
 
 const depthLimit = 16;
@@ -35,7 +35,7 @@ export class ResponseFiles {
     const path = (words[index] as string).slice(1);
     const includer = this.#origins[index];
     const refuse: Refuse = (reason) =>
-      usageError(level, "response-file", messages.printable(`${prefix(includer)}response file ${reason}`));
+      usageError(level, "response-file", printable(`${prefix(includer)}response file ${reason}`));
     const pastLimit = (limit: string) => refuse(`${path}: past the limit of ${limit} in one command line`);
 
     checkNesting(path, includer, refuse);

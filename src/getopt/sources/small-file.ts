@@ -1,5 +1,5 @@
 import { errorText } from "../../../std/error-text.js";
-import { decodeText } from "../../../std/ports/decoding.js";
+import { decodeText } from "../../../std/ports/input/decoding.js";
 
 const mebibyte = 1024 * 1024;
 const sizeLimit = 16 * mebibyte;

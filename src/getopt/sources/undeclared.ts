@@ -1,10 +1,11 @@
 import type yargsParser from "yargs-parser";
-// The browser build is the same parser without the imports of Node's modules, which would not survive bundling.
-// @ts-expect-error The package has no types for it.
-import browserParser from "yargs-parser/browser";
+import { onUse } from "../../../std/on-use.js";
 import type { UndeclaredValues } from "../spec.js";
 
-const parse: typeof yargsParser = browserParser;
+const library = /* @__PURE__ */ onUse<{ default: typeof yargsParser }>("#yargs-parser", () => require("#yargs-parser"));
+
+// As a literal, it would slow every start: V8 reads a Unicode property while it parses the file.
+const letter = "\\p{L}";
 
 const configuration = {
   "camel-case-expansion": false,
@@ -17,6 +18,7 @@ const configuration = {
  * such as `constructor` and `_`. So it sees only numbered stand-ins for names and text, which are swapped back after.
  */
 export function readUndeclaredOptions(words: readonly string[]): { options: UndeclaredValues; positionals: string[] } {
+  const clusterWithNumber = new RegExp(`^(-)(${letter}+)(-?\\d+(?:\\.\\d+)?)$`, "u");
   const standIns = new Map<string, string>();
   const originals = new Map<string, string>();
 
@@ -30,8 +32,7 @@ export function readUndeclaredOptions(words: readonly string[]): { options: Unde
 
   function hideWord(word: string): string[] {
     // A number ends a cluster as its last letter's value, as in `-n5`.
-    const [, dashes, name = "", value] =
-      /^(-)(\p{L}+)(-?\d+(?:\.\d+)?)$/u.exec(word) ?? /^(--?)([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
+    const [, dashes, name = "", value] = clusterWithNumber.exec(word) ?? /^(--?)([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
     if (!dashes || word === "--" || word.startsWith("--=") || /^-\.?\d/.test(word)) return [hide(word)];
 
     const isNegation = dashes === "--" && /^no-./.test(name) && value === undefined;
@@ -53,7 +54,7 @@ export function readUndeclaredOptions(words: readonly string[]): { options: Unde
   }
 
   const end = words.includes("--") ? words.indexOf("--") : words.length;
-  const { _: positionals, ...options } = parse(words.slice(0, end).flatMap(hideWord), { configuration });
+  const { _: positionals, ...options } = library().default(words.slice(0, end).flatMap(hideWord), { configuration });
 
   return {
     options: reveal(options) as UndeclaredValues,

@@ -1,4 +1,9 @@
-import type { PathSettings } from "./files.js";
+/** The settings of `path`. */
+export interface PathSettings {
+  /** What it must be, if it exists. A file is anything but a directory. */
+  readonly kind?: "file" | "directory";
+  readonly mustExist?: boolean;
+}
 
 export function isPath(text: string, kind: PathSettings["kind"], mustExist: boolean | undefined): boolean {
   if (text === "" || text.includes("\0")) return false;

@@ -1,7 +1,7 @@
-import { currentInputPort, currentOutputPort } from "../../../std/ports/current.js";
-import { lazyInputFile, lazyOutputFile } from "../../../std/ports/files.js";
-import type { InputPort } from "../../../std/ports/input-port.js";
-import type { OutputPort } from "../../../std/ports/output-port.js";
+import { lazyInputFile, lazyOutputFile } from "../../../std/ports/files/files.js";
+import type { InputPort } from "../../../std/ports/input/input-port.js";
+import type { OutputPort } from "../../../std/ports/output/output-port.js";
+import { currentInputPort, currentOutputPort } from "../../../std/ports/standard/current.js";
 import { owned } from "./owned-ports.js";
 
 export function inputPortFor(path: string, settings: { readonly encoding?: string }): InputPort {

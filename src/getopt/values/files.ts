@@ -1,16 +1,9 @@
-import type { InputPort } from "../../../std/ports/input-port.js";
-import type { OutputPort } from "../../../std/ports/output-port.js";
+import type { InputPort } from "../../../std/ports/input/input-port.js";
+import type { OutputPort } from "../../../std/ports/output/output-port.js";
 import { checkSettings } from "../known-settings.js";
-import defer * as checks from "./file-checks.js";
-import defer * as ports from "./file-ports.js";
+import { isPath, isReadableFile, isWritableFile, type PathSettings } from "./file-checks.js";
+import { inputPortFor, outputPortFor } from "./file-ports.js";
 import { type ValueType, valueType } from "./value-type.js";
-
-/** The settings of `path`. */
-export interface PathSettings {
-  /** What it must be, if it exists. A file is anything but a directory. */
-  readonly kind?: "file" | "directory";
-  readonly mustExist?: boolean;
-}
 
 /** A path, as it was typed. */
 export function path(settings: PathSettings = {}): ValueType<string> {
@@ -21,7 +14,7 @@ export function path(settings: PathSettings = {}): ValueType<string> {
   const expected = mustExist ? `an existing ${noun}` : `a ${noun}`;
 
   return valueType({ type: "path", placeholder: noun, complete: kind ?? "file", expected, kind, mustExist }, (text) =>
-    checks.isPath(text, kind, mustExist) ? text : undefined,
+    isPath(text, kind, mustExist) ? text : undefined,
   );
 }
 
@@ -32,7 +25,7 @@ export function inputFile(settings: { readonly encoding?: string } = {}): ValueT
   const facts = { type: "inputFile", placeholder: "file", hint: "- for standard input", expected: "an existing file" };
 
   return valueType({ ...facts, complete: "file" }, (text) =>
-    text === "-" || checks.isReadableFile(text) ? ports.inputPortFor(text, settings) : undefined,
+    text === "-" || isReadableFile(text) ? inputPortFor(text, settings) : undefined,
   );
 }
 
@@ -51,6 +44,6 @@ export function outputFile(settings: { readonly append?: boolean } = {}): ValueT
   };
 
   return valueType({ ...facts, complete: "file" }, (text) =>
-    text === "-" || checks.isWritableFile(text) ? ports.outputPortFor(text, settings) : undefined,
+    text === "-" || isWritableFile(text) ? outputPortFor(text, settings) : undefined,
   );
 }

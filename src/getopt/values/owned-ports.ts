@@ -1,6 +1,6 @@
 // The ports that `inputFile` and `outputFile` make for a command are closed for it when it ends.
-import type { InputPort } from "../../../std/ports/input-port.js";
-import { OutputPort } from "../../../std/ports/output-port.js";
+import type { InputPort } from "../../../std/ports/input/input-port.js";
+import { OutputPort } from "../../../std/ports/output/output-port.js";
 
 export type OwnedPort = InputPort | OutputPort;
 

@@ -1,4 +1,4 @@
-import type { Completer } from "../settings.js";
+import type { Completer } from "../completer.js";
 
 /** The part of the Standard Schema interface that jird uses. zod, valibot and arktype all have it. */
 export interface StandardSchema<Output = unknown> {

@@ -1,8 +1,8 @@
 // `jird compile-args`: gives a script a parser in POSIX shell.
 
-import { currentOutputPort } from "../../../std/ports/current.js";
-import { statusAt } from "../../../std/ports/descriptor.js";
-import { writeFileBytes } from "../../../std/ports/files.js";
+import { writeFileBytes } from "../../../std/ports/files/files.js";
+import { currentOutputPort } from "../../../std/ports/standard/current.js";
+import { statusAt } from "../../../std/ports/system/descriptor.js";
 import { kebabCase } from "../../getopt/kebab-case.js";
 import { namesOf, type Slot } from "../../getopt/slot.js";
 import { factsOf } from "../../getopt/values/value-type.js";

@@ -1,8 +1,8 @@
 // The candidates that a compiled script offers at a Tab.
 import { completerOf } from "../../describe/completion/values.js";
+import type { Candidate } from "../../getopt/completer.js";
 import { type Level, numberName, oppositeName } from "../../getopt/level.js";
 import { areInConflict } from "../../getopt/rules.js";
-import type { Candidate } from "../../getopt/settings.js";
 import type { Slot } from "../../getopt/slot.js";
 import type { Script } from "../declaration/script.js";
 import { atEachLevel, type Branch, type Code, caseStatement, givenVariable, shellFunction } from "./layout.js";

@@ -1,10 +1,10 @@
 // Finds the `#:` lines. Bytes that are not UTF-8 matter only in those. Every run passes here, and a regular expression
 // costs more to compile than these few lines do to read.
 import { ShellSyntaxError, splitShellWords } from "../../shell/split.js";
-import defer * as mistakes from "./mistake.js";
+import { mistake, type Place } from "./mistake.js";
 
 /** A `#:` line, with any that continue it. */
-export interface Line extends mistakes.Place {
+export interface Line extends Place {
   readonly keyword: string;
   readonly words: readonly string[];
 }
@@ -12,10 +12,7 @@ export interface Line extends mistakes.Place {
 /** The lines that say something. */
 export function readLines(file: string, source: string): Line[] {
   if (source.slice(0, 4).includes("\0")) {
-    throw mistakes.mistake(
-      { file, line: 1 },
-      "the file is binary or in UTF-16, which no shell reads; save it as UTF-8",
-    );
+    throw mistake({ file, line: 1 }, "the file is binary or in UTF-16, which no shell reads; save it as UTF-8");
   }
 
   const texts = source.split("\n").map(declaredText);
@@ -29,7 +26,7 @@ export function readLines(file: string, source: string): Line[] {
 
     while (isContinued(text)) {
       const next = texts[++index];
-      if (next === undefined) throw mistakes.mistake(place, "no #: line follows the backslash");
+      if (next === undefined) throw mistake(place, "no #: line follows the backslash");
 
       text = `${text.slice(0, -1).trimEnd()} ${next.trimStart()}`;
     }
@@ -54,9 +51,8 @@ function isContinued(text: string): boolean {
   return text.endsWith("\\") && text.replaceAll("\\\\", "").endsWith("\\");
 }
 
-function split(place: mistakes.Place, text: string): string[] {
-  if (text.includes("\uFFFD"))
-    throw mistakes.mistake(place, "a #: line must be in UTF-8; convert it, or keep to ASCII");
+function split(place: Place, text: string): string[] {
+  if (text.includes("\uFFFD")) throw mistake(place, "a #: line must be in UTF-8; convert it, or keep to ASCII");
 
   try {
     return splitShellWords(text);
@@ -64,6 +60,6 @@ function split(place: mistakes.Place, text: string): string[] {
     if (!(error instanceof ShellSyntaxError)) throw error;
 
     const advice = error.reason === "unclosed ' quote" ? "; put text with an apostrophe in double quotes" : "";
-    throw mistakes.mistake(place, error.reason + advice);
+    throw mistake(place, error.reason + advice);
   }
 }

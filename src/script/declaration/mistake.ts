@@ -1,5 +1,7 @@
 // The wording of an author's mistakes. Only a wrong script loads it.
-import { alternatives, quoted } from "../../getopt/messages.js";
+
+import { quoted } from "../../../std/printable.js";
+import { alternatives } from "../../getopt/messages.js";
 import { closest } from "../../getopt/suggestion.js";
 
 /** A line of a script. */

@@ -1,11 +1,12 @@
 // Reads a script's `#:` lines, and checks them all, whichever command is about to run.
 import { kebabCase } from "../../getopt/kebab-case.js";
-import { childLevel, type Level, makeLevel } from "../../getopt/level.js";
+import type { Level } from "../../getopt/level.js";
+import { childLevel, makeLevel } from "../../getopt/make-level.js";
 import type { Slot } from "../../getopt/slot.js";
 import type { Command, Specifier } from "../../getopt/spec.js";
 import { toEnvvar } from "../../shell/envvar.js";
 import { type Line, readLines } from "./lines.js";
-import defer * as mistakes from "./mistake.js";
+import { mistake, unknownWord } from "./mistake.js";
 import { type Heading, readSections, type Section } from "./sections.js";
 import { documentationOf, topSpec } from "./spec.js";
 
@@ -94,10 +95,7 @@ function checkedLevel(section: Section, parent: Level | undefined, make: () => L
     const command = [...section.commands].find(([name]) => isNamed(name) && problem.includes("command"))?.[1];
     const declared = [...section.specifiers].findLast(([specifier]) => "id" in specifier && isNamed(specifier.id));
 
-    throw mistakes.mistake(
-      command?.line ?? declared?.[1] ?? section.line,
-      problem.replace("inherited: ", "inherited="),
-    );
+    throw mistake(command?.line ?? declared?.[1] ?? section.line, problem.replace("inherited: ", "inherited="));
   }
 }
 
@@ -110,7 +108,7 @@ function checkReferences({ specifiers }: Section, parent: Level | undefined): vo
     const { ids: group = [], conflicts = [], requires = [] } = specifier as unknown as Record<string, string[]>;
     const unknown = [...group, ...conflicts, ...requires].find((id) => !ids.includes(id));
 
-    if (unknown !== undefined) throw mistakes.unknownWord(line, "id", unknown, ids);
+    if (unknown !== undefined) throw unknownWord(line, "id", unknown, ids);
   }
 }
 
@@ -119,10 +117,10 @@ function checkVariable(script: Script, level: Level, slot: Slot): void {
   const line = script.lines.get(slot.specifier) as Line;
   const owner = level.slots.find((other) => other.isBound && variableOf(script, other.id) === variable);
 
-  if (owner !== slot) throw mistakes.mistake(line, `${slot.id} and ${owner?.id} would share ${variable}; rename one`);
+  if (owner !== slot) throw mistake(line, `${slot.id} and ${owner?.id} would share ${variable}; rename one`);
 
   if (script.root.commands.size > 0 && variable === variableOf(script, "command")) {
-    throw mistakes.mistake(line, `${variable} holds the name of the command; give ${slot.id} another id`);
+    throw mistake(line, `${variable} holds the name of the command; give ${slot.id} another id`);
   }
 }
 

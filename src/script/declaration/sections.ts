@@ -2,7 +2,7 @@
 import type { Example } from "../../getopt/settings.js";
 import type { Specifier } from "../../getopt/spec.js";
 import type { Line } from "./lines.js";
-import defer * as mistakes from "./mistake.js";
+import { mistake, unknownWord, wrongText } from "./mistake.js";
 import { readSettings, readSwitch, readVariableName, type Settings } from "./settings.js";
 import { readSpecifier, specifierKeywords } from "./specifiers.js";
 
@@ -42,10 +42,9 @@ export function readSections(lines: readonly [Line, ...Line[]]): { heading: Head
     else if (keyword === "command") section = addCommand(top, line);
     else if (keyword === "description") section.description.push(words.length > 0 ? onlyWord(line) : "");
     else if (keyword === "example") section.examples.push(readExample(line));
-    else if (!headingKeywords.includes(keyword)) throw mistakes.unknownWord(line, "keyword", keyword, keywords);
-    else if (section !== top)
-      throw mistakes.mistake(line, `${keyword} is for the whole script; move it above the commands`);
-    else if (keyword in heading) throw mistakes.mistake(line, `${keyword} is given twice; keep one`);
+    else if (!headingKeywords.includes(keyword)) throw unknownWord(line, "keyword", keyword, keywords);
+    else if (section !== top) throw mistake(line, `${keyword} is for the whole script; move it above the commands`);
+    else if (keyword in heading) throw mistake(line, `${keyword} is given twice; keep one`);
     else heading[keyword] = readHeading(line);
   }
 
@@ -63,7 +62,7 @@ function addCommand(top: Section, line: Line): Section {
   const name = names.pop() as string;
 
   if (!/^[^\s=]+( [^\s=]+)*$/.test(path)) {
-    throw mistakes.wrongText(line, "the word after command", 'a name, such as restore or "db migrate"', path);
+    throw wrongText(line, "the word after command", 'a name, such as restore or "db migrate"', path);
   }
 
   let parent = top;
@@ -74,8 +73,7 @@ function addCommand(top: Section, line: Line): Section {
   }
 
   const earlier = parent.commands.get(name)?.line.line;
-  if (earlier)
-    throw mistakes.mistake(line, `line ${earlier} already names the command ${path}; declare it once, there`);
+  if (earlier) throw mistake(line, `line ${earlier} already names the command ${path}; declare it once, there`);
 
   const section = makeSection(line, readSettings(line, words));
   parent.commands.set(name, section);
@@ -86,7 +84,7 @@ function readExample(line: Line): Example {
   const [command, ...words] = line.words;
 
   if (!command || words.some((word) => !word.includes("="))) {
-    throw mistakes.mistake(line, "example needs a command line as one word; put it in quotes");
+    throw mistake(line, "example needs a command line as one word; put it in quotes");
   }
 
   return { command, help: readSettings(line, words).help };
@@ -100,7 +98,7 @@ function readHeading(line: Line): string | boolean {
   }
 
   if (keyword === "name" && !/^[^\s/]+$/.test(onlyWord(line))) {
-    throw mistakes.wrongText(line, keyword, "a command's name", onlyWord(line));
+    throw wrongText(line, keyword, "a command's name", onlyWord(line));
   }
 
   return keyword.endsWith("prefix")
@@ -111,8 +109,7 @@ function readHeading(line: Line): string | boolean {
 function onlyWord(line: Line): string {
   const [word, other] = line.words;
 
-  if (word === undefined) throw mistakes.mistake(line, `${line.keyword} needs a word after it`);
-  if (other !== undefined)
-    throw mistakes.mistake(line, `${line.keyword} takes one word; put text with spaces in quotes`);
+  if (word === undefined) throw mistake(line, `${line.keyword} needs a word after it`);
+  if (other !== undefined) throw mistake(line, `${line.keyword} takes one word; put text with spaces in quotes`);
   return word;
 }

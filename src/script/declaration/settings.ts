@@ -1,7 +1,7 @@
 // The `name` and `name=text` words of a `#:` line. Scripts keep them for ever, so what is not known is refused.
 import { listOf } from "../../getopt/values/text.js";
 import type { Line } from "./lines.js";
-import defer * as mistakes from "./mistake.js";
+import { mistake, unknownWord, wrongText } from "./mistake.js";
 
 /** The settings of a line, by their names in a getopt spec. */
 export interface Settings {
@@ -64,7 +64,7 @@ export function readSettings(line: Line, words: readonly string[]): Settings {
     const text = name === word ? undefined : word.slice(name.length + 1);
 
     checkName(line, name, text === undefined && Object.keys(settings).length > 0);
-    if (name in settings) throw mistakes.mistake(line, `${name} is set twice; keep one`);
+    if (name in settings) throw mistake(line, `${name} is set twice; keep one`);
 
     settings[name] = readSetting(line, name, text);
   }
@@ -74,7 +74,7 @@ export function readSettings(line: Line, words: readonly string[]): Settings {
 
 /** A switch is on when it stands alone. */
 export function readSwitch(line: Line, name: string, text = "true"): boolean {
-  if (text !== "true" && text !== "false") throw mistakes.wrongText(line, name, "true or false", text);
+  if (text !== "true" && text !== "false") throw wrongText(line, name, "true or false", text);
 
   return text === "true";
 }
@@ -88,7 +88,7 @@ export function readList(text: string): string[] {
 export function readVariableName(line: Line, subject: string, text: string): string {
   if (/^[A-Za-z_]\w*$/.test(text)) return text;
 
-  throw mistakes.wrongText(line, subject, "a name of letters, digits and _ that starts with no digit", text);
+  throw wrongText(line, subject, "a name of letters, digits and _ that starts with no digit", text);
 }
 
 function checkName(line: Line, name: string, mayBeStrayText: boolean): void {
@@ -97,35 +97,28 @@ function checkName(line: Line, name: string, mayBeStrayText: boolean): void {
 
   const owners = Object.keys(allowed).filter((keyword) => allowed[keyword]?.includes(name as Name));
   if (owners.length > 0) {
-    throw mistakes.mistake(line, `${name} is not a setting of ${line.keyword}; it belongs to ${owners.join(", ")}`);
+    throw mistake(line, `${name} is not a setting of ${line.keyword}; it belongs to ${owners.join(", ")}`);
   }
 
   if (name.startsWith("-") && /^(flag|option|config-file)$/.test(line.keyword)) {
-    throw mistakes.mistake(line, `the name ${name} follows a setting; put names first`);
+    throw mistake(line, `the name ${name} follows a setting; put names first`);
   }
 
-  throw mistakes.unknownWord(
-    line,
-    "setting",
-    name,
-    known,
-    mayBeStrayText ? "put text with spaces in quotes" : undefined,
-  );
+  throw unknownWord(line, "setting", name, known, mayBeStrayText ? "put text with spaces in quotes" : undefined);
 }
 
 function readSetting(line: Line, name: string, text: string | undefined): unknown {
   if (switches.includes(name)) return readSwitch(line, name, text);
   if (name === "deprecated") return text === "false" ? false : text === undefined || text === "true" || text;
 
-  if (text === undefined)
-    throw mistakes.mistake(line, `${name} needs a value; write ${name}=… with no spaces around =`);
+  if (text === undefined) throw mistake(line, `${name} needs a value; write ${name}=… with no spaces around =`);
   if (name === "env") return text !== "false" && readVariableName(line, name, text);
 
   if (name === "call" && !/^[A-Za-z_][\w:.-]*$/.test(text)) {
-    throw mistakes.wrongText(line, name, "the name of a shell function", text);
+    throw wrongText(line, name, "the name of a shell function", text);
   }
 
   if (!lists.includes(name)) return text;
-  if (text === "") throw mistakes.wrongText(line, name, "one or more words divided by commas", text);
+  if (text === "") throw wrongText(line, name, "one or more words divided by commas", text);
   return readList(text);
 }

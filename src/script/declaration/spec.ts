@@ -4,7 +4,7 @@ import type { Documentation } from "../../getopt/settings.js";
 import type { Command, Spec } from "../../getopt/spec.js";
 import { restArguments } from "../../getopt/specifiers.js";
 import { choice } from "../../getopt/values/text.js";
-import { builtInOption, helpFlag } from "../../multicall/tool-spec.js";
+import { builtInOption, helpFlag } from "../../multicall/dispatch/tool-spec.js";
 import type { Section } from "./sections.js";
 
 export function topSpec(top: Section): Spec {

@@ -1,11 +1,12 @@
 // Turns the line of a flag, an option or an argument into its specifier.
+
+import type { Completer } from "../../getopt/completer.js";
 import { kebabCase } from "../../getopt/kebab-case.js";
-import type { Completer } from "../../getopt/settings.js";
 import { configFile } from "../../getopt/sources/specifiers.js";
 import type { Specifier } from "../../getopt/spec.js";
 import { integer } from "../../getopt/values/numbers.js";
 import type { Line } from "./lines.js";
-import defer * as mistakes from "./mistake.js";
+import { mistake, wrongText } from "./mistake.js";
 import { readList, readSettings, readSwitch, type Settings } from "./settings.js";
 import { readValue, readValueType } from "./values.js";
 
@@ -23,8 +24,7 @@ export function readSpecifier(line: Line): Specifier {
   const kind = line.keyword;
 
   if (kind === "exactly-one") {
-    if (new Set(line.words).size < 2)
-      throw mistakes.mistake(line, "exactly-one needs two ids or more, divided by spaces");
+    if (new Set(line.words).size < 2) throw mistake(line, "exactly-one needs two ids or more, divided by spaces");
     return { kind, ids: line.words };
   }
 
@@ -35,7 +35,7 @@ export function readSpecifier(line: Line): Specifier {
 
   const [id = "", ...words] = line.words;
   if (!/^[A-Za-z][\w-]*$/.test(id)) {
-    throw mistakes.wrongText(line, `the word after ${kind}`, "an id of letters, digits and -, such as dry-run", id);
+    throw wrongText(line, `the word after ${kind}`, "an id of letters, digits and -, such as dry-run", id);
   }
 
   const names = kind.includes("argument") ? [] : leadingNames(words);

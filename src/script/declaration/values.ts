@@ -3,9 +3,9 @@ import { path } from "../../getopt/values/files.js";
 import { byteSize, duration, integer, number, type Range } from "../../getopt/values/numbers.js";
 import { choice, json, keyValue, url } from "../../getopt/values/text.js";
 import { type ValueType, valueType } from "../../getopt/values/value-type.js";
-import defer * as decimals from "./decimals.js";
+import { compareDecimals } from "./decimals.js";
 import type { Line } from "./lines.js";
-import defer * as mistakes from "./mistake.js";
+import { mistake, unknownWord, wrongText } from "./mistake.js";
 import type { Settings } from "./settings.js";
 
 type Maker = (line: Line, settings: Settings) => ValueType<string>;
@@ -27,17 +27,17 @@ export function readValueType(line: Line, settings: Settings): ValueType<string>
   const { value, choices } = settings;
 
   if (value !== undefined && !Object.hasOwn(makers, value)) {
-    throw mistakes.unknownWord(line, "value type", value, Object.keys(makers));
+    throw unknownWord(line, "value type", value, Object.keys(makers));
   }
 
-  if (value && choices) throw mistakes.mistake(line, "choices cannot be used with value; keep one");
+  if (value && choices) throw mistake(line, "choices cannot be used with value; keep one");
 
   if ((settings.min ?? settings.max) !== undefined && value !== "integer" && value !== "number") {
-    throw mistakes.mistake(line, "min and max need value=integer or value=number");
+    throw mistake(line, "min and max need value=integer or value=number");
   }
 
   if (settings["must-exist"] && value !== "file" && value !== "directory" && value !== "path") {
-    throw mistakes.mistake(line, "must-exist needs value=file, value=directory or value=path");
+    throw mistake(line, "must-exist needs value=file, value=directory or value=path");
   }
 
   return choices ? choice(choices) : makers[value ?? ""]?.(line, settings);
@@ -48,7 +48,7 @@ export function readValue<Value>(line: Line, name: string, text: string, type: V
   try {
     return type(text);
   } catch {
-    throw mistakes.wrongText(line, name, type.facts.expected, text);
+    throw wrongText(line, name, type.facts.expected, text);
   }
 }
 
@@ -57,7 +57,7 @@ function readRange(line: Line, settings: Settings, type: ValueType<number>): Ran
     settings[name] === undefined ? undefined : readValue(line, name, settings[name], type),
   );
 
-  if (min !== undefined && max !== undefined && min > max) throw mistakes.mistake(line, "min is above max; swap them");
+  if (min !== undefined && max !== undefined && min > max) throw mistake(line, "min is above max; swap them");
   return { min, max };
 }
 
@@ -80,8 +80,8 @@ function exactNumber(range: Range): ValueType<string> {
 
   return valueType(type.facts, (text) => {
     const value = type(text);
-    const isBelow = value === min && decimals.compareDecimals(text, String(min)) < 0;
-    const isAbove = value === max && decimals.compareDecimals(text, String(max)) > 0;
+    const isBelow = value === min && compareDecimals(text, String(min)) < 0;
+    const isAbove = value === max && compareDecimals(text, String(max)) > 0;
 
     return isBelow || isAbove ? undefined : text;
   });

@@ -1,5 +1,6 @@
 // Adds what getopt(3) has and jird's grammar leaves out: long names after one dash or -W, and glibc's messages.
-import { makeLevel, type OptionName } from "../../getopt/level.js";
+import type { OptionName } from "../../getopt/level.js";
+import { makeLevel } from "../../getopt/make-level.js";
 import { type Listener, type Problem, Scanner } from "../../getopt/scanner.js";
 import { makeSlot } from "../../getopt/slot.js";
 import type { Flag, Option } from "../../getopt/spec.js";

@@ -1,14 +1,14 @@
 // One run of `jird getopt`. Like the C program it works on bytes, which are held here as Latin-1 strings.
 
 import { ExitError } from "../../../std/exit-error.js";
-import { currentErrorPort, currentOutputPort } from "../../../std/ports/current.js";
+import { currentErrorPort, currentOutputPort } from "../../../std/ports/standard/current.js";
 import { toRawBytes } from "../../../std/raw-bytes.js";
 import { getoptDisplayHelp } from "../../describe/display-help.js";
 import { getopt } from "../../getopt/parser.js";
 import type { Documentation } from "../../getopt/settings.js";
 import type { Environment } from "../../getopt/sources/environment.js";
 import { optionalArgument, restArguments } from "../../getopt/specifiers.js";
-import { currentProgramString } from "../../multicall/invocation.js";
+import { currentProgramString } from "../../multicall/dispatch/invocation.js";
 import { restoreArguments } from "../raw-arguments.js";
 import { normalize } from "./normalize.js";
 import { ownOptions, readRequest } from "./request.js";

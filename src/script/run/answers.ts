@@ -1,6 +1,6 @@
 // What a script does when its body is not to run: it was given one of jird's own options, or no command.
 
-import { currentErrorPort } from "../../../std/ports/current.js";
+import { currentErrorPort } from "../../../std/ports/standard/current.js";
 import { wantsColour } from "../../describe/colour.js";
 import { findLevel } from "../../describe/display-help.js";
 import type { CommandLine } from "../../getopt/command-line.js";
@@ -9,7 +9,7 @@ import { problemError } from "../../getopt/messages.js";
 import { quotedWord } from "../../shell/quote.js";
 import { helpPieces, versionText } from "../texts.js";
 import { type Call, programOf } from "./call.js";
-import defer * as completion from "./completion.js";
+import { giveScript } from "./completion.js";
 
 /** The shell code that prints the answer and exits. */
 export function answer(call: Call, line: CommandLine): string {
@@ -21,7 +21,7 @@ export function answer(call: Call, line: CommandLine): string {
     if (line.builtIn("version")) return `${print(`${script.heading.name ?? name} ${versionText(script)}`)}; exit`;
   }
 
-  if (line.builtIn("completion") !== undefined) return completion.giveScript(call, line);
+  if (line.builtIn("completion") !== undefined) return giveScript(call, line);
   if (firstProblem) throw problemError(line, firstProblem);
 
   const topic = level.command?.builtIn && level.rest && ((given[level.rest.index] ?? []) as string[]);

@@ -1,15 +1,15 @@
 // `script --completion SHELL`, and the answer to a Tab.
 
 import { ignoreErrors } from "../../../std/errors.js";
-import { currentErrorPort } from "../../../std/ports/current.js";
-import { statusAt } from "../../../std/ports/descriptor.js";
-import defer * as installing from "../../describe/completion/install.js";
+import { currentErrorPort } from "../../../std/ports/standard/current.js";
+import { statusAt } from "../../../std/ports/system/descriptor.js";
+import { installScript } from "../../describe/completion/install.js";
 import type { CompletionShell } from "../../describe/completion/protocol.js";
 import { answerCompletion } from "../../describe/completion/request.js";
-import defer * as scripts from "../../describe/completion/scripts.js";
+import { completionScript } from "../../describe/completion/scripts.js";
 import { givenValue } from "../../getopt/binding.js";
 import type { CommandLine, Given } from "../../getopt/command-line.js";
-import defer * as messages from "../../getopt/messages.js";
+import { problemError } from "../../getopt/messages.js";
 import type { Slot } from "../../getopt/slot.js";
 import { quotedWord } from "../../shell/quote.js";
 import { placesInPath } from "../../shell/search-path.js";
@@ -21,15 +21,15 @@ export async function answerTab({ script, args }: Call): Promise<string> {
 
 export function giveScript(call: Call, line: CommandLine): string {
   const { firstProblem, level } = line;
-  if (firstProblem && firstProblem.text !== "--install") throw messages.problemError(line, firstProblem);
+  if (firstProblem && firstProblem.text !== "--install") throw problemError(line, firstProblem);
 
   const slot = level.slots.find(({ id, isBound }) => id === "completion" && !isBound) as Slot;
   const shell = givenValue(line, slot, line.builtIn("completion") as Given, []) as CompletionShell;
   const names = [call.name, ...linkedNames(call)];
-  const text = scripts.completionScript(shell, names, [process.getBuiltinModule("node:path").resolve(call.path)]);
+  const text = completionScript(shell, names, [process.getBuiltinModule("node:path").resolve(call.path)]);
   if (!firstProblem) return printAndExit(text);
 
-  const { written, kept, advice } = installing.installScript(shell, names, text, call.env);
+  const { written, kept, advice } = installScript(shell, names, text, call.env);
   const notes = [...kept.map((path) => `${path} is not this script's; left as it is`), ...(advice ? [advice] : [])];
 
   for (const note of notes) currentErrorPort.get().write(`${call.name}: ${note}\n`);

@@ -16,7 +16,7 @@ import {
   undefinedFunctionMessage,
 } from "../shell-code.js";
 import { type Call, programOf } from "./call.js";
-import defer * as references from "./references.js";
+import { referencesFor } from "./references.js";
 
 /** A value, and the shell word that gives it. That is a reference, such as `"${3}"`, if Node has lost some bytes. */
 interface Item {
@@ -66,7 +66,7 @@ function itemsOf(call: Call, line: CommandLine, binding: Binding, slot: Slot): I
   const texts = [binding.values[slot.id] ?? []].flat().map(String);
   if (slot.takes === "nothing") return texts.map((text) => ({ text, word: text }));
 
-  const found = texts.some(isLossy) ? references.referencesFor(call, line, binding, slot) : [];
+  const found = texts.some(isLossy) ? referencesFor(call, line, binding, slot) : [];
 
   return texts.map((text, index) => ({ text, word: (isLossy(text) && found[index]) || quotedWord(text) }));
 }

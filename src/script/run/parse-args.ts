@@ -1,18 +1,16 @@
 // `jird parse-args`: parses a script's arguments, and prints the shell code that gives them to it.
 import { ExitError } from "../../../std/exit-error.js";
-import { currentErrorPort, currentOutputPort } from "../../../std/ports/current.js";
+import { currentErrorPort, currentOutputPort } from "../../../std/ports/standard/current.js";
 import { isCompletionRequest } from "../../describe/completion/protocol.js";
 import { bindValues } from "../../getopt/binding.js";
 import { CommandLine } from "../../getopt/command-line.js";
 import { isGetoptError } from "../../getopt/error.js";
 import type { Environment } from "../../getopt/sources/environment.js";
-import defer * as errorReport from "../../multicall/error-report.js";
+import { reportError } from "../../multicall/output/error-report.js";
 import { isRunnable, readScript } from "../declaration/script.js";
-import defer * as answers from "./answers.js";
 import { type Call, programOf } from "./call.js";
-import defer * as completion from "./completion.js";
 import { handOver } from "./hand-over.js";
-import defer * as search from "./script-search.js";
+import { findScript } from "./script-search.js";
 
 export async function parseArgs(path: string, args: readonly string[], env: Environment = process.env): Promise<void> {
   const output = currentOutputPort.get();
@@ -44,18 +42,18 @@ function readSource(zero: string, env: Environment): { file: string | Buffer; so
     const { code } = error as NodeJS.ErrnoException;
     if (code !== "ENOENT" && code !== "EISDIR") throw error;
 
-    const file = search.findScript(zero, env);
+    const file = findScript(zero, env);
     return { file, source: readFileSync(file, "utf8") };
   }
 }
 
-function shellCode(call: Call): string | Promise<string> {
+async function shellCode(call: Call): Promise<string> {
   const { script, name, isLinked, args, env } = call;
-  if (isCompletionRequest(args)) return completion.answerTab(call);
+  if (isCompletionRequest(args)) return (await import("./completion.js")).answerTab(call);
 
   try {
     const line = new CommandLine(script.root, isLinked ? [name].concat(args) : args);
-    if (line.hasBuiltIn || !isRunnable(script, line.level)) return answers.answer(call, line);
+    if (line.hasBuiltIn || !isRunnable(script, line.level)) return (await import("./answers.js")).answer(call, line);
 
     const binding = bindValues(line, env);
 
@@ -67,7 +65,7 @@ function shellCode(call: Call): string | Promise<string> {
   } catch (error) {
     if (!isGetoptError(error)) throw error;
 
-    errorReport.reportError(error, undefined, (level) => programOf(call, level));
+    reportError(error, undefined, (level) => programOf(call, level));
     throw new ExitError("", 2);
   }
 }

@@ -1,7 +1,7 @@
 // Finds a script whose `$0` does not lead to it as it stands.
 
 import { ignoreErrors } from "../../../std/errors.js";
-import { statusAt } from "../../../std/ports/descriptor.js";
+import { statusAt } from "../../../std/ports/system/descriptor.js";
 import { toRawBytes } from "../../../std/raw-bytes.js";
 import type { Environment } from "../../getopt/sources/environment.js";
 import { placesInPath } from "../../shell/search-path.js";

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { statusAt } from "../../../std/ports/descriptor.js";
-import { writeFileBytes } from "../../../std/ports/files.js";
+import { writeFileBytes } from "../../../std/ports/files/files.js";
+import { statusAt } from "../../../std/ports/system/descriptor.js";
 import { findBase } from "../executable/base.js";
 import { buildExecutable } from "../executable/inject.js";
 import { assetsFolder } from "../folders.js";

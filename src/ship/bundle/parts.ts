@@ -15,7 +15,7 @@ interface Plan extends Split {
 const quote = JSON.stringify;
 
 /**
- * Compiles each part to a script that sets `module.exports` to a function of `require` and `__jird`, the object
+ * Compiles each part to an expression for a function of `require` and `__jird`, the object
  * that start.ts makes. The function is async so that the first part can await at its top level.
  */
 export async function compileParts(
@@ -34,8 +34,8 @@ export async function compileParts(
     const { code } = await compile({
       ...options,
       stdin: { contents: `import "jird:exposed"; ${start}`, resolveDir: root },
-      banner: { js: 'module.exports = (async function (require, __jird) { "use strict";' },
-      footer: { js: "});" },
+      banner: { js: '(async function (require, __jird) { "use strict";' },
+      footer: { js: "})" },
       plugins: [linkPlugin(plan, part), ...(options.plugins ?? [])],
     });
 

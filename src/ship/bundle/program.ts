@@ -64,13 +64,7 @@ export async function compileProgram(project: Project, { output, config, target 
   const identity = { name, version, commit: currentCommit(root) };
 
   return {
-    program: {
-      identity,
-      parts,
-      files,
-      hasSourceMaps: configurations[config].sourcemap !== false,
-      hasAddons: addons.size > 0,
-    },
+    program: { identity, parts, files, hasSourceMaps: configurations[config].sourcemap !== false },
     sources: [...graph.modules.keys()],
     warnings,
   };

@@ -10,7 +10,6 @@ export interface Program {
   /** Assets and addons. */
   files: NamedContent[];
   hasSourceMaps: boolean;
-  hasAddons: boolean;
 }
 
 export interface Layout {
@@ -19,6 +18,12 @@ export interface Layout {
   /** The code that runs first. `host` must define `locate()` and `readPayload(start, size)`, and may add to `build`. */
   start(host: string): string;
 }
+
+/**
+ * Defines how parts are compiled. What `eval` compiles can have a source map, and can call `import()` if the code
+ * that calls `eval` can. So this runs in the script that Node itself has loaded.
+ */
+export const evaluator = 'globalThis[Symbol.for("jird.evaluate")]??=(code)=>(0,eval)(code)';
 
 const moduleSystem = `
 const embedded = { has: (name) => Object.hasOwn(index, name), read: (name) => readPayload(...index[name]) };
@@ -41,31 +46,24 @@ const jird = {
 const outside = () => process.getBuiltinModule("node:module").createRequire(jird.meta.filename);
 const load = Object.assign((name) => outside()(name), { resolve: (...args) => outside().resolve(...args) });
 function compile(part) {
-  const name = jird.meta.filename + "#" + part;
-  const module = new (process.getBuiltinModule("node:module"))(name);
-  module._compile(embedded.read("parts/" + part).toString(), name);
-  return module.exports;
+  const { href } = process.getBuiltinModule("node:url").pathToFileURL(jird.meta.filename);
+  const code = embedded.read("parts/" + part) + "\\n//# sourceURL=" + href + "#" + part;
+  return globalThis[Symbol.for("jird.evaluate")](code);
 }`;
 
-// Spares the milliseconds in which Node frees its heap. With another status, Node may still have an error to print.
-const quickExit = `
-  process.on("exit", function exitIfLast(status) {
-    if (status === 0 && process.listeners("exit").at(-1) === exitIfLast) process.exit();
-  });`;
-
-// As under Node, a top-level await that never settles gives the status 13. Addons may clean up as the heap is freed.
-const running = ({ hasAddons }: Program) => `
+// As under Node, a top-level await that never settles gives the status 13.
+const running = `
 let isSettled = false;
 (main ?? compile(${firstPart}))(load, jird).then(() => { isSettled = true; });
 process.prependOnceListener("beforeExit", () => {
-  if (!isSettled && process.listenerCount("beforeExit") === 0) process.exitCode ??= 13;${hasAddons ? "" : quickExit}
+  if (!isSettled && process.listenerCount("beforeExit") === 0) process.exitCode ??= 13;
 });`;
 
 export function layOut(program: Program): Layout {
   const { identity, parts, files, hasSourceMaps } = program;
   const first = parts[firstPart] ?? "";
 
-  // Only a module that Node's loader compiles can have a source map, or call `import()`.
+  // Code from a code cache can have no source map, and cannot call `import()`.
   const isInline = !hasSourceMaps && !/\bimport\(/.test(first);
 
   const namedParts = parts.map((code, part): NamedContent => [`parts/${part}`, Buffer.from(code)]);
@@ -83,9 +81,10 @@ export function layOut(program: Program): Layout {
 
   const start = (host: string) => `;(function (main) {
 const build = ${JSON.stringify(identity)};
-const index = ${JSON.stringify(index)};${host}${moduleSystem}
-${hasSourceMaps ? "process.setSourceMapsEnabled(true);" : ""}${running(program)}
-})(${isInline ? `(function (module) {\n${first}\nreturn module.exports;\n})({})` : ""});
+const index = ${JSON.stringify(index)};
+${evaluator};${host}${moduleSystem}
+${hasSourceMaps ? "process.setSourceMapsEnabled(true);" : ""}${running}
+})(${isInline ? `${first}\n` : ""});
 `;
 
   return { payload: Buffer.concat(pieces), start };

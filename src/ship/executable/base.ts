@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { statusAt } from "../../../std/ports/descriptor.js";
+import { statusAt } from "../../../std/ports/system/descriptor.js";
 import { localNode, versionOf } from "../local-node.js";
 import { targetOfBinary, thisTarget } from "../targets.js";
 import { nodeForTarget } from "./download.js";

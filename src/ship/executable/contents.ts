@@ -1,5 +1,5 @@
 import { makeCodeCache } from "../bundle/code-cache.js";
-import { layOut, type Program } from "../bundle/start.js";
+import { evaluator, layOut, type Program } from "../bundle/start.js";
 import type { Base } from "./base.js";
 
 const host = `
@@ -15,6 +15,7 @@ const main = `
 const { getRawAsset } = require("node:sea");
 const { Script } = require("node:vm");
 const [code, cachedData] = ["code", "cache"].map((name) => Buffer.from(getRawAsset(name)));
+${evaluator};
 new Script(code.toString(), { filename: __filename, cachedData }).runInThisContext();
 `;
 

@@ -1,8 +1,7 @@
 // The tool runs in this very process, so its streams, signals and status need no passing on.
-import { statusAt } from "../../../std/ports/descriptor.js";
-import { type BuildInfo, buildInfo } from "../../multicall/build-info.js";
-import { nameVariable } from "../../multicall/invoked-name.js";
-import defer * as projects from "../project.js";
+import { statusAt } from "../../../std/ports/system/descriptor.js";
+import { type BuildInfo, buildInfo } from "../../multicall/dispatch/build-info.js";
+import { nameVariable } from "../../multicall/dispatch/invoked-name.js";
 import { cachedTranslation } from "./translation-cache.js";
 
 /** Has a tool start as soon as `jird run` has returned. `name` is the name that it is to think it was called by. */
@@ -11,7 +10,7 @@ export async function runSource(input: string, args: string[], name?: string): P
   const { resolve } = process.getBuiltinModule("node:path");
   const { pathToFileURL } = process.getBuiltinModule("node:url");
 
-  const script = statusAt(input)?.isFile() ? input : projects.findProject(input).entry;
+  const script = statusAt(input)?.isFile() ? input : (await import("../project.js")).findProject(input).entry;
   const { path, identity } = await cachedTranslation(realpathSync(script));
   const build: BuildInfo = { ...identity, launch: stubCommand() };
 

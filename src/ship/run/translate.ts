@@ -1,8 +1,9 @@
 // Each source becomes a module of its own. In one bundle, the packages that any of them imports would all be loaded
 // first: ahead of the sources that prepare for them, and even for a lazy entry point that is never called.
 import { readFileSync } from "node:fs";
-import { join, parse } from "node:path";
+import { dirname, join, parse } from "node:path";
 import type { Plugin } from "esbuild";
+import { ignoreErrors } from "../../../std/errors.js";
 import { makeCompiler } from "../compiler.js";
 import { foldersUpToPackage } from "../folders.js";
 import { findProject } from "../project.js";
@@ -19,6 +20,19 @@ export interface Translation {
 
 /** Translates a tool's own sources, each to be kept at `placeOf(source)`. Installed packages are left to Node. */
 export async function translate(entry: string, placeOf: (source: string) => string): Promise<Translation> {
+  const { cwd } = process;
+
+  // esbuild asks for the current folder, which it does not need, and which may have been deleted.
+  if (ignoreErrors(cwd) === undefined) process.cwd = () => dirname(entry);
+
+  try {
+    return await translateAll(entry, placeOf);
+  } finally {
+    process.cwd = cwd;
+  }
+}
+
+async function translateAll(entry: string, placeOf: (source: string) => string): Promise<Translation> {
   const { root, name, version } = findProject(entry);
   const compile = makeCompiler(root);
 

@@ -1,7 +1,6 @@
 // `jird run` comes through here at every start, so this loads the compiler only when something has changed.
 import { cacheFolder, publishFile } from "../cache.js";
 import type { Translation } from "./translate.js";
-import defer * as translating from "./translate.js";
 
 interface Receipt {
   key: string;
@@ -25,7 +24,8 @@ export async function cachedTranslation(entry: string): Promise<{ path: string }
   const receipt = readReceipt(receiptFile);
   if (receipt?.key === key && stillHolds(receipt)) return { path, identity: receipt.identity };
 
-  const { modules, identity, watched } = await translating.translate(entry, placeOf);
+  const { translate } = await import("./translate.js");
+  const { modules, identity, watched } = await translate(entry, placeOf);
 
   // A file that was saved during the translation gets a stamp that can never match.
   const stamps = watched.map((file) => [file, changeTime(file) < performance.timeOrigin ? changeTime(file) : -1]);

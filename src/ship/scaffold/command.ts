@@ -1,6 +1,7 @@
-import { lstatSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, lstatSync, mkdirSync, openSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { version } from "../../../package.json";
+import { naming } from "../../../std/ports/system/descriptor.js";
 import { quoteShellWords } from "../../shell/quote.js";
 import { ownPackage } from "./own-package.js";
 import { projectFiles } from "./template.js";
@@ -26,13 +27,30 @@ export function createProject(folder: string, name = nameFromFolder(folder)): st
   const taken = [...new Set(paths.flatMap((path) => obstacleTo(path) ?? []))];
   if (taken.length > 0) throw new Error(`nothing was written, so as not to overwrite ${taken.join(", ")}`);
 
-  for (const [file, content] of files) {
-    mkdirSync(dirname(join(folder, file)), { recursive: true });
-    writeFileSync(join(folder, file), content, { flag: "wx" });
-  }
+  writeAllOrNone(folder, files);
 
   const steps = [quoteShellWords(["cd", folder.replace(/^-/, "./-")]), "npm install", "npm start -- greet Ada"];
   return [`Created ${name}. To try it:`, ...steps.map((step) => `  ${step}`)];
+}
+
+function writeAllOrNone(folder: string, files: [name: string, content: string | Uint8Array][]): void {
+  const made: string[] = [];
+
+  try {
+    for (const [name, content] of files) {
+      const path = join(folder, name);
+      const newFolder = mkdirSync(dirname(path), { recursive: true });
+      if (newFolder) made.push(newFolder);
+
+      // Opened apart, so that a file that someone else has made meanwhile is not taken for ours.
+      closeSync(openSync(path, "wx"));
+      made.push(path);
+      naming(path, () => writeFileSync(path, content));
+    }
+  } catch (error) {
+    for (const path of made) rmSync(path, { recursive: true, force: true });
+    throw error;
+  }
 }
 
 function nameFromFolder(folder: string): string {

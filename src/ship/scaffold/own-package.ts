@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { buildInfo } from "../../multicall/build-info.js";
+import { buildInfo } from "../../multicall/dispatch/build-info.js";
 import { readManifest } from "../project.js";
 import { type NamedContent, readTree } from "../read-tree.js";
 import { tarball } from "./tarball.js";

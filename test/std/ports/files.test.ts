@@ -3,7 +3,7 @@ import { join } from "node:path";
 import * as ports from "jird/std/ports";
 import { describe, expect, test } from "vitest";
 import { errorText } from "../../../std/error-text.js";
-import { lazyInputFile, lazyOutputFile } from "../../../std/ports/files.js";
+import { lazyInputFile, lazyOutputFile } from "../../../std/ports/files/files.js";
 import { bash, run } from "../../support/processes.js";
 import { project, scratch } from "../../support/scratch.js";
 
@@ -203,7 +203,7 @@ describe("ports opened on first use", () => {
 
   test.each([
     ["", "new"],
-    ["process.exitCode = 1", "new"],
+    ["process.exitCode = 1", "old\n"],
     ["process.exit(2)", "old\n"],
     ['throw new Error("crash")', "old\n"],
   ])("an output file left open, then %j, holds %j", async (ending, expected) => {
@@ -213,26 +213,18 @@ describe("ports opened on first use", () => {
     // The function is internal, so the tool is built from the source.
     const { outputFiles } = await build({
       stdin: {
-        contents: `import { lazyOutputFile } from "../../../std/ports/files.ts";
+        contents: `import { lazyOutputFile } from "../../../std/ports/files/files.ts";
           lazyOutputFile(process.argv[1]).write("new"); ${ending}`,
         resolveDir: import.meta.dirname,
       },
       bundle: true,
       write: false,
-      plugins: [{ name: "import-defer", setup: loadWithoutDefer }],
     });
 
     run("node", ["-e", outputFiles[0].text, path]);
     expect(contents(folder)).toEqual({ "data.txt": expected });
   });
 });
-
-function loadWithoutDefer(build) {
-  build.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
-    contents: readFileSync(path, "utf8").replaceAll("import defer ", "import "),
-    loader: "ts",
-  }));
-}
 
 test("errors name the path that was given", () => {
   const folder = scratch();

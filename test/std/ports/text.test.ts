@@ -2,8 +2,8 @@ import { join } from "node:path";
 import fc from "fast-check";
 import * as ports from "jird/std/ports";
 import { describe, expect, test } from "vitest";
-import { decodeText } from "../../../std/ports/decoding.js";
-import { InputPort } from "../../../std/ports/input-port.js";
+import { decodeText } from "../../../std/ports/input/decoding.js";
+import { InputPort } from "../../../std/ports/input/input-port.js";
 import { scratch } from "../../support/scratch.js";
 
 const encoders = {

@@ -1,0 +1,92 @@
+// Builds dist/. docs/architecture.md gives the reasons for its shape.
+import { readFileSync } from "node:fs";
+import { dts } from "rolldown-plugin-dts";
+
+const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+
+/** The source of each import path. `jird/std/list` is built as `dist/std-list.js`. */
+export const importPaths = {
+  jird: "src/index.ts",
+  "jird/shell": "src/shell/index.ts",
+  "jird/testing": "src/multicall/testing/index.ts",
+  "jird/resources": "src/ship/resources.ts",
+  "jird/std": "std/index.ts",
+  "jird/std/deque": "std/deque.ts",
+  "jird/std/errors": "std/errors.ts",
+  "jird/std/list": "std/list/index.ts",
+  "jird/std/ports": "std/ports/index.ts",
+  "jird/std/string": "std/string.ts",
+};
+
+const builtName = (path) => path.split("/").slice(1).join("-") || "index";
+const input = Object.fromEntries(Object.entries(importPaths).map(([path, source]) => [builtName(path), source]));
+
+const packages = Object.keys({ ...dependencies, ...peerDependencies });
+
+const shared = {
+  platform: "node",
+  external: (name) => name.startsWith("#") || packages.some((each) => `${name}/`.startsWith(`${each}/`)),
+  transform: { target: "node20.19" },
+};
+
+const keepNames = { class: true, function: false };
+const minify = { compress: { keepNames }, mangle: { keepNames } };
+
+/** Each file costs a run time, so all that `import "jird"` reaches is one. The rest loads by `import()`. */
+const library = {
+  ...shared,
+  input,
+  output: {
+    dir: "dist",
+    cleanDir: true,
+    minify,
+    charset: "ascii",
+    comments: { annotation: true, legal: true, jsdoc: false },
+    polyfillRequire: false,
+    chunkFileNames: "part-[name].js",
+    codeSplitting: { groups: [{ name: "core", test: /src[\\/]index\.ts$/ }] },
+  },
+};
+
+const declarations = {
+  ...shared,
+  input,
+  plugins: [dts({ emitDtsOnly: true })],
+  output: { dir: "dist", chunkFileNames: "types-[name].js", postBanner: '/// <reference lib="esnext.disposable" />' },
+};
+
+/** Node starts CommonJS without its ES module loader. `--` keeps Node from taking a flag such as `--env-file`. */
+const command = {
+  ...shared,
+  input: { jird: "bin/jird.ts" },
+  output: {
+    dir: "dist",
+    format: "cjs",
+    minify,
+    charset: "ascii",
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "jird-[name].cjs",
+    postBanner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env sh\n":" //; exec node -- "$0" "$@"' : ""),
+  },
+};
+
+/** A package that has only ES modules, as a file that `require` can load everywhere: see std/on-use.ts. */
+const asCommonJs = (name, input, licence) => ({
+  input,
+  output: {
+    file: `dist/${name}.cjs`,
+    format: "cjs",
+    exports: "named",
+    minify,
+    charset: "ascii",
+    postBanner: `/*! ${input}\n\n${readFileSync(`node_modules/${licence}`, "utf8")}*/`,
+  },
+});
+
+export default [
+  library,
+  command,
+  asCommonJs("yargs-parser", "yargs-parser/browser", "yargs-parser/LICENSE.txt"),
+  asCommonJs("east-asian-width", "get-east-asian-width", "get-east-asian-width/license"),
+  ...(process.env.WITHOUT_TYPES ? [] : [declarations]),
+];

@@ -1,0 +1,49 @@
+// Runs a tool as the whole process.
+import { keepConsoleInOrder } from "../../../std/ports/standard/current.js";
+import { processRun } from "../life/current-run.js";
+import { reportError } from "../output/error-report.js";
+import type { Tool } from "../registry/tool.js";
+import { typedArguments } from "./bun-arguments.js";
+import { dispatch } from "./dispatch.js";
+import { currentProgramString, toolName } from "./invocation.js";
+import { takeInvokedPath } from "./invoked-name.js";
+
+let holds = 0;
+
+/** While `load` runs, a module that defines a main does not start it. */
+export async function withoutStarting<Module>(load: () => Promise<Module>): Promise<Module> {
+  holds++;
+
+  try {
+    return await load();
+  } finally {
+    holds--;
+  }
+}
+
+export async function runMain(tool: Tool): Promise<void> {
+  tool.isUsed = true;
+  if (holds > 0) return;
+
+  // Lets the rest of the author's module run first.
+  await undefined;
+
+  function crash(error: unknown): void {
+    const run = processRun();
+
+    if (run.stage === "new") {
+      run.report = (each) => reportError(each, undefined, () => currentProgramString() || toolName(tool));
+    }
+
+    run.crash(error);
+  }
+
+  for (const event of ["uncaughtException", "unhandledRejection"]) {
+    process.on(event, (error) => process.listenerCount(event) === 1 && crash(error));
+  }
+
+  keepConsoleInOrder();
+
+  const [script, ...args] = process.versions.bun ? typedArguments() : process.argv.slice(1);
+  await dispatch(tool, { args, argv0: takeInvokedPath(script), ownsProcess: true });
+}

@@ -1,0 +1,76 @@
+import { makeParameter, type Parameter } from "../../../std/parameter.js";
+import type { OutputPort } from "../../../std/ports/output/output-port.js";
+import { giveTurn, makeTurnClock } from "../life/turns.js";
+import { objectText, recordLines, toJson } from "./records.js";
+
+/** Prints what a handler returned. It is not called for `undefined`. */
+export type ValuePrinter = (value: unknown, port: OutputPort) => unknown;
+
+/** The function that prints results. Set it to print them in a way of your own. */
+export const valuePrinter: Parameter<ValuePrinter> = /* @__PURE__ */ makeParameter<ValuePrinter>(printValue);
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === "[object Object]" && !(Symbol.iterator in (value as object));
+}
+
+function printValue(value: unknown, port: OutputPort): Promise<void> | undefined {
+  if (value === null || typeof value === "boolean") return;
+
+  if (typeof value === "string") {
+    port.write(value.endsWith("\n") ? value : `${value}\n`);
+  } else if (typeof value !== "object" || value instanceof Uint8Array) {
+    printItem(value, port);
+  } else if (Array.isArray(value) && value.length > 0 && value.every(isRecord)) {
+    return printItems(recordLines(value, port), port);
+  } else if (Symbol.iterator in value) {
+    return printItems(value as Iterable<unknown>, port);
+  } else if (Symbol.asyncIterator in value) {
+    return printStream(value as AsyncIterable<unknown>, port);
+  } else if (!isHandle(value)) {
+    port.write(`${toJson(value, port.terminalColumns === undefined ? 0 : 2)}\n`);
+  }
+}
+
+/** A timer, a server or an emitter, which an arrow function returns without meaning to. */
+function isHandle(value: object): boolean {
+  const has = (method: string) => typeof Reflect.get(value, method) === "function";
+
+  return !has("toJSON") && (has("unref") || (has("on") && has("emit")));
+}
+
+/** Prints synchronously until the event loop is due a turn. */
+function printItems(items: Iterable<unknown>, port: OutputPort): Promise<void> | undefined {
+  const turns = printInTurns(items, port);
+
+  return turns.next().done ? undefined : finishTurns(turns);
+}
+
+function* printInTurns(items: Iterable<unknown>, port: OutputPort): Generator<void, void> {
+  const isDue = makeTurnClock();
+
+  for (const item of items) {
+    printItem(item, port);
+    if (isDue()) yield;
+  }
+}
+
+async function finishTurns(turns: Generator<void, void>): Promise<void> {
+  // Leaving the loop by an error runs the `finally` blocks of the author's generator.
+  await giveTurn().catch((error) => turns.throw(error));
+  for (const _ of turns) await giveTurn();
+}
+
+async function printStream(items: AsyncIterable<unknown>, port: OutputPort): Promise<void> {
+  const isDue = makeTurnClock();
+
+  for await (const item of items) {
+    printItem(item, port);
+    if (isDue()) await giveTurn();
+  }
+}
+
+function printItem(item: unknown, port: OutputPort): void {
+  if (typeof item === "string") port.write(`${item}\n`);
+  else if (item instanceof Uint8Array) port.write(item);
+  else if (item !== undefined) port.write(`${typeof item === "object" ? objectText(item) : String(item)}\n`);
+}

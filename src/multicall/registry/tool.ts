@@ -1,0 +1,55 @@
+// The data of a registry: what an author has declared, before any command line is read.
+import type { Parameter } from "../../../std/parameter.js";
+import type { Values } from "../../getopt/binding.js";
+import type { CommandSettings, GetoptSettings } from "../../getopt/settings.js";
+import type { Spec } from "../../getopt/spec.js";
+
+/** The settings of `defineEntryPoint`, less its spec. */
+export interface EntryPointSettings extends CommandSettings {
+  /** `false` leaves it out of `--list` and `--install`. */
+  readonly link?: boolean;
+}
+
+/** The settings of `defineGroup`. */
+export interface GroupSettings extends EntryPointSettings {
+  /** Options that every command of the group accepts. */
+  readonly getopt?: Spec;
+}
+
+/** A registered command. */
+export interface EntryPoint extends EntryPointSettings {
+  /** With spaces if it is nested: `db migrate`. */
+  readonly name: string;
+  readonly function: (...args: never) => unknown;
+  readonly getopt?: Spec | number;
+  /** @internal */
+  readonly builtIn?: boolean;
+}
+
+/** The settings of a whole tool. */
+export interface ToolSettings extends GetoptSettings {
+  /** What help and errors call the tool. */
+  readonly name: string;
+  readonly version?: string;
+  /** Further versions for `version -a`, by name. */
+  readonly layers?: Readonly<Record<string, string>>;
+  /** How long a run has to settle and clean up after a signal, in ms. 5000 if omitted. */
+  readonly gracePeriod?: number;
+}
+
+export interface Tool {
+  settings: Partial<ToolSettings>;
+  readonly entryPoints: Map<string, EntryPoint>;
+  readonly groups: Map<string, GroupSettings>;
+  /** The name that each alias stands for. Both are in full: `db up` for `db migrate`. */
+  readonly aliases: Map<string, string>;
+  /** The first words of nested names. */
+  readonly parents: Set<string>;
+  readonly globals: { readonly spec: Spec; readonly ids: readonly string[]; readonly parameter: Parameter<Values> }[];
+  /** The author's choice for what runs when no command is named. */
+  defaultName: string | undefined;
+  /** Whether anything has run the commands, or means to. */
+  isUsed: boolean;
+  /** The one command of a `defineMain` tool. */
+  main: Pick<EntryPoint, "function" | "getopt"> | undefined;
+}
