@@ -14,6 +14,11 @@ import "./shell-split.js";
 import "./slice.js";
 import "./tabulate.js";
 import "./unique.js";
+import "./ensemble.js";
+import "./httpd.js";
+import "./mcp.js";
+import "./pkg.js";
+import "./websocket.js";
 import "./getopt.js";
 
 defineMulticallMain({ name: "jird", version, help: "Command lines for TypeScript tools and shell scripts" });

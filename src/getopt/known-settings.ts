@@ -27,40 +27,7 @@ export const slotSettings: readonly string[] = [
   "passthrough",
   "last",
   "inherited",
-];
-
-export const entryPointSettings: readonly string[] = [
-  "name",
-  "function",
-  "id",
-  "help",
-  "getopt",
-  "description",
-  "examples",
-  "aliases",
-  "group",
-  "hidden",
-  "deprecated",
-  "link",
-  "permute",
-  "dashless",
-  "builtIn",
-];
-
-export const toolSettings: readonly string[] = [
-  "name",
-  "version",
-  "layers",
-  "gracePeriod",
-  "help",
-  "getopt",
-  "description",
-  "examples",
-  "permute",
-  "dashless",
-  "abbreviations",
-  "envPrefix",
-  "responseFiles",
+  "prompt",
 ];
 
 /** What is wrong with the first of these settings that is not known, if any. */

@@ -34,6 +34,8 @@ interface ValueSettings<Parser> {
   /** Keeps the value out of help and errors. */
   readonly secret?: boolean;
   readonly complete?: Completer;
+  /** The question that asks for the value, on a terminal, when no source gives one. */
+  readonly prompt?: string;
 }
 
 /** The settings of `flag`. */

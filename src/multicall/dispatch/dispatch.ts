@@ -5,7 +5,7 @@ import { isCompletionRequest } from "../../describe/completion/protocol.js";
 import { bindValues } from "../../getopt/binding.js";
 import type { CommandLine } from "../../getopt/command-line.js";
 import { functionArguments, valuesWithout } from "../../getopt/function-arguments.js";
-import { checkSettings, entryPointSettings } from "../../getopt/known-settings.js";
+import { checkSettings } from "../../getopt/known-settings.js";
 import type { Level } from "../../getopt/level.js";
 import { gatherPorts, type OwnedPort } from "../../getopt/values/owned-ports.js";
 import { gracePeriod, processRun, withInnerRun } from "../life/current-run.js";
@@ -13,6 +13,7 @@ import { ProcessExit } from "../life/process-exit.js";
 import type { Ending, Run } from "../life/run.js";
 import { reportError } from "../output/error-report.js";
 import { valuePrinter } from "../output/results.js";
+import { entryPointSettings } from "../registry/known-settings.js";
 import type { EntryPoint, Tool } from "../registry/tool.js";
 import {
   type Call,
@@ -49,7 +50,7 @@ function perform(tool: Tool, call: Call, run: Run): Promise<Ending> {
     if (isCompletionRequest(call.args)) return (await import("../built-ins/tab-answer.js")).answerTab(tool, call);
 
     invocation = resolveInvocation(tool, call);
-    line = scanInvocation(invocation);
+    line = (call.scan ?? scanInvocation)(invocation);
 
     try {
       return await runCommand(invocation, line, run.ports);
@@ -94,7 +95,8 @@ async function runCommand(invocation: Invocation, line: CommandLine, ports: Owne
     const args = level === owner ? functionArguments(level, own) : [own, pathBelow(owner, level)];
     const result = await (entryPoint.function as (...args: unknown[]) => unknown)(...args);
 
-    if (result !== undefined) await valuePrinter.get()(result, currentOutputPort.get());
+    if (invocation.print) await invocation.print(result);
+    else if (result !== undefined) await valuePrinter.get()(result, currentOutputPort.get());
     return result === false ? 1 : 0;
   });
 }

@@ -16,6 +16,10 @@ export interface Call {
   readonly env?: Environment | undefined;
   /** Interrupts a run that is not the whole process, as Ctrl-C would. */
   readonly signal?: AbortSignal | undefined;
+  /** For a call whose values do not come as words: stands in for the scan of `args`. */
+  readonly scan?: (invocation: Invocation) => CommandLine;
+  /** For a caller that wants the result as a value: stands in for `valuePrinter`, and is called for `undefined` too. */
+  readonly print?: (result: unknown) => unknown;
   /** The run is the whole process, so it may set parameters and spare itself the cost of binding them. */
   readonly ownsProcess?: boolean;
 }

@@ -30,6 +30,8 @@ export abstract class Run {
   cut: Ending | undefined;
   /** The last signal that came, and that a listener of the program's own has dealt with. */
   overheard: EndingSignal | undefined;
+  /** Set where someone other than a terminal wants to hear of progress, such as a remote caller. */
+  onProgress: ((progress: { label?: string; done: number; total?: number }) => void) | undefined;
   report = (error: unknown): void => reportError(error, undefined, () => "");
 
   readonly #cleanups: (() => unknown)[] = [];

@@ -4,8 +4,18 @@ import type { Values } from "../../getopt/binding.js";
 import type { CommandSettings, GetoptSettings } from "../../getopt/settings.js";
 import type { Spec } from "../../getopt/spec.js";
 
+/** What callers from outside may do with a command. A group or a tool sets it for the commands in it. */
+export interface Exposure {
+  /** Lets others call it: an AI agent, an HTTP client or an ensemble. */
+  readonly expose?: boolean;
+  /** Tells an agent that it changes nothing. */
+  readonly readOnly?: boolean;
+  /** Tells an agent that it may destroy something. */
+  readonly destructive?: boolean;
+}
+
 /** The settings of `defineEntryPoint`, less its spec. */
-export interface EntryPointSettings extends CommandSettings {
+export interface EntryPointSettings extends CommandSettings, Exposure {
   /** `false` leaves it out of `--list` and `--install`. */
   readonly link?: boolean;
 }
@@ -27,7 +37,7 @@ export interface EntryPoint extends EntryPointSettings {
 }
 
 /** The settings of a whole tool. */
-export interface ToolSettings extends GetoptSettings {
+export interface ToolSettings extends GetoptSettings, Exposure {
   /** What help and errors call the tool. */
   readonly name: string;
   readonly version?: string;

@@ -1,0 +1,39 @@
+export type { Candidate, Completer, CompletionContext } from "./completer.js";
+export { GetoptError, type GetoptErrorCode, isGetoptError, UsageError } from "./error.js";
+export {
+  type CommandLineProcessor,
+  callWithGetoptParse,
+  callWithProcessedCommandLine,
+  getoptParseToFunctionArguments,
+} from "./function-arguments.js";
+export type { ArgumentsOf, OptionsOf, ParseOf, ValuesOf } from "./inference.js";
+export { type Getopt, getopt, getoptParse, isGetopt } from "./parser.js";
+export type { Example, GetoptSettings } from "./settings.js";
+export { configFile, undeclaredOptions } from "./sources/specifiers.js";
+export type {
+  Command,
+  ConfigFile,
+  ExactlyOne,
+  Flag,
+  Option,
+  Positional,
+  Spec,
+  Specifier,
+  UndeclaredOptions,
+  UndeclaredValues,
+} from "./spec.js";
+export {
+  argument,
+  command,
+  exactlyOne,
+  flag,
+  isGetoptObject,
+  option,
+  optionalArgument,
+  restArguments,
+  toGetoptSpec,
+} from "./specifiers.js";
+export { inputFile, outputFile, path } from "./values/files.js";
+export { byteSize, duration, integer, number } from "./values/numbers.js";
+export { choice, json, keyValue, listOf, url } from "./values/text.js";
+export type { StandardSchema, ValueParser, ValueType } from "./values/value-type.js";

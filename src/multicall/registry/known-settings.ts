@@ -1,0 +1,37 @@
+const exposure = ["expose", "readOnly", "destructive"];
+
+export const entryPointSettings: readonly string[] = [
+  "name",
+  "function",
+  "id",
+  "help",
+  "getopt",
+  "description",
+  "examples",
+  "aliases",
+  "group",
+  "hidden",
+  "deprecated",
+  "link",
+  "permute",
+  "dashless",
+  "builtIn",
+  ...exposure,
+];
+
+export const toolSettings: readonly string[] = [
+  "name",
+  "version",
+  "layers",
+  "gracePeriod",
+  "help",
+  "getopt",
+  "description",
+  "examples",
+  "permute",
+  "dashless",
+  "abbreviations",
+  "envPrefix",
+  "responseFiles",
+  ...exposure,
+];
