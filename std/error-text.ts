@@ -1,5 +1,6 @@
 import { isExitError } from "./exit-error.js";
 import { makeParameter, type Parameter } from "./parameter.js";
+import { printable, printableLines } from "./printable.js";
 
 /** The most causes, and the most members of an `AggregateError`, that a message shows. */
 const reasonLimit = 10;
@@ -11,11 +12,11 @@ export function wantsStackTrace(): boolean {
   return dumpStackTrace.get() || process.env.JIRD_DEBUG === "1";
 }
 
-/** What to tell a user about an error, with no final newline. It is empty when nothing should be printed. */
+/** What to tell a user about an error: safe for a terminal, with no final newline, and empty if there is nothing. */
 export function errorText(error: unknown): string {
   if (isExitError(error) && error.message === "") return "";
 
-  return wantsStackTrace() ? inspect(error) : describe(error);
+  return printableLines(wantsStackTrace() ? inspect(error) : describe(error));
 }
 
 /** The exit status that an error calls for. A closed standard pipe is an `ExitError` with status 141. */
@@ -77,7 +78,7 @@ function describeSystemError({ errno, code, path, dest }: NodeJS.ErrnoException 
   const reasons = process.getBuiltinModule("node:util").getSystemErrorMap();
   const reason = code === "EISDIR" ? "is a directory" : reasons.get(errno)?.[1];
 
-  return reason && `${path || '""'}${dest ? ` -> ${dest}` : ""}: ${reason}`;
+  return reason && printable(`${path || '""'}${dest ? ` -> ${dest}` : ""}: ${reason}`);
 }
 
 function inspect(value: unknown): string {

@@ -1,6 +1,7 @@
 import { errorText } from "../../../std/error-text.js";
 import { ignoreErrors } from "../../../std/errors.js";
 import { currentErrorPort, currentOutputPort } from "../../../std/ports/standard/current.js";
+import { printable } from "../../../std/printable.js";
 import { isGetoptError } from "../../getopt/error.js";
 import type { Level } from "../../getopt/level.js";
 
@@ -12,7 +13,7 @@ export function reportError(
 ): void {
   const isUsageError = isGetoptError(error);
   const level = (isUsageError && error.level) || reached;
-  const program = programOf(level);
+  const program = printable(programOf(level));
   const text = errorText(error);
 
   const hasHelp = !level?.verbatim && level?.names.get("--help")?.slot.settings.builtIn;
