@@ -8,6 +8,7 @@ import { toEnvvar } from "../../shell/envvar.js";
 import { type Line, readLines } from "./lines.js";
 import { mistake, unknownWord } from "./mistake.js";
 import { type Heading, readSections, type Section } from "./sections.js";
+import type { Settings } from "./settings.js";
 import { documentationOf, topSpec } from "./spec.js";
 
 /** What a script declares. */
@@ -18,6 +19,8 @@ export interface Script {
   readonly levels: Level[];
   /** The functions that `call=` names. */
   readonly calls: Map<Level, string>;
+  /** What the top and each declared command say of themselves. */
+  readonly settings: Map<Level, Settings>;
   /** Where each of the author's specifiers stands. */
   readonly lines: Map<Specifier, Line>;
   /** What `variableOf` has worked out. */
@@ -40,6 +43,7 @@ export function readScript(file: string, source: string): Script {
     root,
     levels: [],
     calls: new Map(),
+    settings: new Map(),
     lines: new Map(),
     variables: new Map(),
     lists: listStyle(source),
@@ -68,6 +72,7 @@ export function isRunnable(script: Script, level: Level): boolean {
 
 function addLevel(script: Script, level: Level, section: Section | undefined): void {
   script.levels.push(level);
+  if (section) script.settings.set(level, section.settings);
   if (section?.settings.call) script.calls.set(level, section.settings.call);
 
   for (const [specifier, line] of section?.specifiers ?? []) script.lines.set(specifier, line);

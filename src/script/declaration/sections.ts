@@ -3,7 +3,7 @@ import type { Example } from "../../getopt/settings.js";
 import type { Specifier } from "../../getopt/spec.js";
 import type { Line } from "./lines.js";
 import { mistake, unknownWord, wrongText } from "./mistake.js";
-import { readSettings, readSwitch, readVariableName, type Settings } from "./settings.js";
+import { exposureSwitches, readSettings, readSwitch, readVariableName, type Settings } from "./settings.js";
 import { readSpecifier, specifierKeywords } from "./specifiers.js";
 
 /** What is said once, of the whole script. */
@@ -28,7 +28,7 @@ export interface Section {
 }
 
 const headingKeywords = ["about", "name", "version", "prefix", "env-prefix", "permute", "abbreviations"];
-const keywords = [...specifierKeywords, "command", "description", "example", ...headingKeywords];
+const keywords = [...specifierKeywords, "command", "description", "example", ...headingKeywords, ...exposureSwitches];
 
 export function readSections(lines: readonly [Line, ...Line[]]): { heading: Heading; top: Section } {
   const heading: Record<string, unknown> = {};
@@ -42,10 +42,15 @@ export function readSections(lines: readonly [Line, ...Line[]]): { heading: Head
     else if (keyword === "command") section = addCommand(top, line);
     else if (keyword === "description") section.description.push(words.length > 0 ? onlyWord(line) : "");
     else if (keyword === "example") section.examples.push(readExample(line));
+    else if (exposureSwitches.some((name) => name === keyword)) addSwitch(section, line);
     else if (!headingKeywords.includes(keyword)) throw unknownWord(line, "keyword", keyword, keywords);
     else if (section !== top) throw mistake(line, `${keyword} is for the whole script; move it above the commands`);
     else if (keyword in heading) throw mistake(line, `${keyword} is given twice; keep one`);
     else heading[keyword] = readHeading(line);
+
+    if (section.settings.destructive && section.settings["read-only"]) {
+      throw mistake(line, "read-only cannot be used with destructive; keep one");
+    }
   }
 
   return { heading, top };
@@ -80,6 +85,16 @@ function addCommand(top: Section, line: Line): Section {
   return section;
 }
 
+function addSwitch({ settings }: Section, line: Line): void {
+  if (line.keyword in settings) throw mistake(line, `${line.keyword} is given twice; keep one`);
+
+  Object.assign(settings, { [line.keyword]: readSwitchLine(line) });
+}
+
+function readSwitchLine(line: Line): boolean {
+  return readSwitch(line, line.keyword, line.words.length > 0 ? line.words.join(" ") : undefined);
+}
+
 function readExample(line: Line): Example {
   const [command, ...words] = line.words;
 
@@ -91,11 +106,9 @@ function readExample(line: Line): Example {
 }
 
 function readHeading(line: Line): string | boolean {
-  const { keyword, words } = line;
+  const { keyword } = line;
 
-  if (keyword === "permute" || keyword === "abbreviations") {
-    return readSwitch(line, keyword, words.length > 0 ? words.join(" ") : undefined);
-  }
+  if (keyword === "permute" || keyword === "abbreviations") return readSwitchLine(line);
 
   if (keyword === "name" && !/^[^\s/]+$/.test(onlyWord(line))) {
     throw wrongText(line, keyword, "a command's name", onlyWord(line));

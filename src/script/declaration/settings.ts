@@ -13,7 +13,9 @@ export interface Settings {
   count?: boolean;
   default?: string;
   deprecated?: boolean | string;
+  destructive?: boolean;
   env?: string | false;
+  expose?: boolean;
   group?: string;
   help?: string;
   hidden?: boolean;
@@ -27,6 +29,7 @@ export interface Settings {
   passthrough?: boolean;
   permute?: boolean;
   placeholder?: string;
+  "read-only"?: boolean;
   required?: boolean;
   requires?: string[];
   search?: string[];
@@ -41,6 +44,9 @@ const bound: Name[] = [...shown, "env", "conflicts", "requires"];
 const named: Name[] = ["default", "required", "group", "inherited"];
 const valued: Name[] = ["value", "choices", "min", "max", "must-exist", "placeholder", "secret", "complete"];
 
+/** The switches about calls from outside. Each may also be a line of its own. */
+export const exposureSwitches: readonly Name[] = ["expose", "read-only", "destructive"];
+
 /** The settings that each keyword takes. */
 const allowed: Record<string, readonly Name[]> = {
   flag: [...bound, ...named, "count", "negatable"],
@@ -49,11 +55,14 @@ const allowed: Record<string, readonly Name[]> = {
   "optional-argument": [...bound, ...valued, "default"],
   "rest-arguments": [...bound, ...valued, "default", "required", "passthrough"],
   "config-file": ["help", "hidden", "env", "group", "placeholder", "search"],
-  command: [...shown, "call", "aliases", "group", "permute"],
+  command: [...shown, ...exposureSwitches, "call", "aliases", "group", "permute"],
   example: ["help"],
 };
 
-const switches = "count hidden inherited multiple must-exist negatable passthrough permute required secret".split(" ");
+const switches = [
+  ..."count hidden inherited multiple must-exist negatable passthrough permute required secret".split(" "),
+  ...exposureSwitches,
+];
 const lists = "aliases choices complete conflicts requires search".split(" ");
 
 export function readSettings(line: Line, words: readonly string[]): Settings {
