@@ -43,7 +43,10 @@ function describeLevel(level: Level, isTop: boolean): object {
     ...whereTrue({ hidden: command?.hidden, builtIn: command?.builtIn, dashless, verbatim }),
     permute,
     options: options.map((slot) => describeSlot(level, slot)),
-    arguments: positionalsOf(level).map((slot) => describeSlot(level, slot)),
+    arguments: [
+      ...(isTop ? level.slots.filter((slot) => slot.settings.beforeCommand) : level.leading),
+      ...positionalsOf(level),
+    ].map((slot) => describeSlot(level, slot)),
     exactlyOne: level.exactlyOne.slice(isTop ? 0 : parent?.exactlyOne.length),
     commands: [...new Set(level.commands.values())].map((each) => ({
       name: each.id,
@@ -55,6 +58,7 @@ function describeLevel(level: Level, isTop: boolean): object {
 function describeSlot(level: Level, slot: Slot): object {
   const { help, group, deprecated, hidden, secret, builtIn, count, negatable, passthrough } = slot.settings;
   const { value, implicit, complete, conflicts, requires, inherited } = slot.settings;
+  const { words, minCount, maxCount, requiredIf, defaultHelp, beforeCommand, afterDashes, standard } = slot.settings;
   const isPositional = slot.kind.includes("argument");
   const takesValue = slot.takes !== "nothing" && slot !== level.undeclared;
 
@@ -68,7 +72,17 @@ function describeSlot(level: Level, slot: Slot): object {
     deprecated: deprecated || undefined,
     ...whereTrue({ required: isDemanded(slot), multiple: slot.isList }),
     ...whereTrue({ count, negatable, passthrough, hidden, secret, builtIn }),
-    ...whereTrue({ optionalValue: slot.takes === "attached-value" }),
+    ...whereTrue({ optionalValue: slot.takes === "attached-value", attached: slot.isAttached }),
+    ...whereTrue({
+      beforeCommand,
+      afterDashes,
+      computedDefault: Boolean(slot.defaultFrom),
+      standard: Boolean(standard),
+    }),
+    words,
+    minCount,
+    maxCount,
+    defaultHelp,
     placeholder: takesValue ? placeholderOf(slot) : undefined,
     value: takesValue ? describeValue(value, secret) : undefined,
     ...(secret ? {} : { default: slot.default, implicit, complete: describeCompleter(complete) }),
@@ -76,7 +90,15 @@ function describeSlot(level: Level, slot: Slot): object {
     search: (slot.specifier as ConfigFile).search,
     conflicts,
     requires,
+    requiredIf: requiredIf && describeCondition(level, requiredIf),
   };
+}
+
+/** The values that are looked for in a secret are left out. */
+function describeCondition({ slotsById }: Level, condition: object): object {
+  return Object.fromEntries(
+    Object.entries(condition).map(([id, wanted]) => [id, slotsById.get(id)?.settings.secret ? null : [wanted].flat()]),
+  );
 }
 
 function describeValue(parser: ValueParser | undefined, isSecret: boolean | undefined): object {

@@ -1,9 +1,11 @@
 // What there is to say about one command, before any layout. Help, man pages and Markdown all start from it.
-import { kebabCase } from "../getopt/kebab-case.js";
 import { type Level, numberName, positionalsOf } from "../getopt/level.js";
 import { isDemanded, labelOf, type Slot } from "../getopt/slot.js";
+import { placeholderOf } from "../getopt/slot-usage.js";
 import type { Command, ConfigFile } from "../getopt/spec.js";
 import { choicesOf, factsOf } from "../getopt/values/value-type.js";
+
+export { placeholderOf };
 
 export interface Row {
   /** What is typed: `-n, --times`, `<name>` or `install, i`. */
@@ -94,12 +96,6 @@ function defaultText(slot: Slot): string | undefined {
 
   if (isEmpty || slot.settings.secret || (slot.kind === "flag" && !written)) return undefined;
   return slot.kind === "flag" && !slot.isCount ? "on" : valueText(written);
-}
-
-export function placeholderOf(slot: Slot): string {
-  const fromType = slot.kind === "option" ? factsOf(slot.settings.value)?.placeholder : undefined;
-
-  return slot.settings.placeholder ?? fromType ?? (slot.kind === "config-file" ? "file" : kebabCase(slot.id));
 }
 
 function isVisible(slot: Slot): boolean {

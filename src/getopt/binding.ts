@@ -1,11 +1,15 @@
 // Turns a scanned command line into values: finds each slot's source, checks the rules, converts the text.
 import type { CommandLine, Given, Occurrence } from "./command-line.js";
+import { omittedValue, writtenValue } from "./defaults.js";
+import { applyLateRules } from "./late-rules.js";
 import type { Level } from "./level.js";
-import { invalidValueError, missingError, problemError } from "./messages.js";
+import { invalidValueError, problemError } from "./messages.js";
 import { applyRules } from "./rules.js";
 import { labelOf, type Slot } from "./slot.js";
 import { type Environment, readVariable, type Source } from "./sources/environment.js";
 import type { ConfigFile } from "./spec.js";
+
+export { omittedValue };
 
 export type Values = Record<string, unknown>;
 
@@ -23,18 +27,17 @@ export interface Binding {
   readonly warnings: string[] | undefined;
 }
 
-/** Binds the slots of the chosen command and its parents. With `ownOnly`, the parents and the config file are ignored. */
-export function bindValues(line: CommandLine, env: Environment | undefined, ownOnly = false): Binding {
+/** Adds to `line.given` what variables and the config file give. With `ownOnly`, the parents and the file are ignored. */
+export function findSources(line: CommandLine, env: Environment | undefined, ownOnly = false): Sources {
   if (line.firstProblem) throw problemError(line, line.firstProblem);
 
   const { level, given } = line;
   if (level.last) takeLastWord(given, level.rest as Slot, level.last);
 
-  const slots = ownOnly ? level.slots.slice(level.parent?.slots.length) : level.slots;
   const sources: Sources = [];
   const fromFile = ownOnly ? undefined : configSources(line, env);
 
-  for (const slot of slots) {
+  for (const slot of slotsOf(level, ownOnly)) {
     if (given[slot.index] !== undefined || !slot.isBound) continue;
 
     const source =
@@ -45,19 +48,37 @@ export function bindValues(line: CommandLine, env: Environment | undefined, ownO
     sources[slot.index] = source;
   }
 
+  return sources;
+}
+
+/** Binds the slots of the chosen command and its parents. */
+export function bindValues(
+  line: CommandLine,
+  env: Environment | undefined,
+  ownOnly = false,
+  sources = findSources(line, env, ownOnly),
+): Binding {
+  const { level, given } = line;
   const warnings = level.hasRules && !ownOnly ? applyRules(level, given, sources) : undefined;
   const values: Values = level.hasInheritedId ? Object.create(null) : {};
 
-  for (const slot of slots) {
+  for (const slot of slotsOf(level, ownOnly)) {
     if (!slot.isBound) continue;
 
     const found = given[slot.index];
+    if (found === undefined && slot.defaultFrom) continue;
+
     const value = found === undefined ? omittedValue(level, slot) : givenValue(line, slot, found, sources);
 
-    if (value !== undefined) values[slot.id] = value;
+    if (value !== undefined && !slot.settings.standard) values[slot.id] = value;
   }
 
+  if (level.late.length > 0 && !ownOnly) applyLateRules(level, given, sources, values);
   return { values, sources, warnings };
+}
+
+function slotsOf({ slots, parent }: Level, ownOnly: boolean): Slot[] {
+  return ownOnly ? slots.slice(parent?.slots.length) : slots;
 }
 
 /** A single word is the rest's if that needs one, so that the error names what `cp a` lacks. */
@@ -79,9 +100,21 @@ export function givenValue(line: CommandLine, slot: Slot, given: Given, sources:
   if (typeof given === "number") return slot.isCount ? given : given > 0;
   if (typeof given !== "object") return convert(line, slot, given, sources);
   if (slot.specifier.kind === "undeclared-options") return slot.specifier.read(given as string[]);
+  if (slot.wordCount > 1) return tuplesOf(line, slot, given, sources);
   if (!slot.convert && slot.takes === "value") return given;
 
   return given.map((occurrence) => convert(line, slot, occurrence, sources));
+}
+
+/** The value of an option of several words. Unless it is `multiple`, only its last occurrence counts. */
+function tuplesOf(line: CommandLine, slot: Slot, words: Occurrence[], sources: Sources): unknown {
+  const { wordCount, isList } = slot;
+  const tupleAt = (start: number) =>
+    words.slice(start, start + wordCount).map((word) => convert(line, slot, word, sources));
+
+  return isList
+    ? Array.from({ length: words.length / wordCount }, (_, index) => tupleAt(index * wordCount))
+    : tupleAt(words.length - wordCount);
 }
 
 function convert(line: CommandLine, slot: Slot, occurrence: Occurrence, sources: Sources): unknown {
@@ -95,27 +128,5 @@ function convert(line: CommandLine, slot: Slot, occurrence: Occurrence, sources:
     const subject = sources[slot.index]?.label ?? prefix + labelOf(slot);
 
     throw invalidValueError(line.level, slot, subject, occurrence, cause);
-  }
-}
-
-export function omittedValue(level: Level, slot: Slot): unknown {
-  const written = slot.default;
-
-  if (written === undefined && slot.isRequired) throw missingError(level, slot);
-  if (slot.takes === "nothing" && written !== null) return slot.isCount ? Number(written ?? 0) : Boolean(written);
-  if (!slot.isList) return writtenValue(level, slot, written, "default");
-  if (written === undefined || written === null) return slot.kind === "undeclared-options" ? {} : [];
-
-  return (Array.isArray(written) ? written : [written]).map((item) => writtenValue(level, slot, item, "default"));
-}
-
-/** A default or an implicit value: a string is read like any other text. */
-function writtenValue(level: Level, slot: Slot, written: unknown, role: string): unknown {
-  if (typeof written !== "string" || !slot.convert) return written;
-
-  try {
-    return slot.convert(written);
-  } catch (cause) {
-    throw invalidValueError(level, slot, `the ${role} of ${labelOf(slot)}`, written, cause);
   }
 }

@@ -1,12 +1,13 @@
 import type { Level, OptionName } from "./level.js";
-import { type Listener, type Problem, Scanner } from "./scanner.js";
+import type { Listener, Problem } from "./listener.js";
+import { Scanner } from "./scanner.js";
 import type { Slot } from "./slot.js";
 import { ResponseFiles } from "./sources/response-files.js";
 
 /** Text as it was typed, or `true` for an option that was given bare. */
 export type Occurrence = string | true;
 
-/** What a source gives for one slot: a count for a flag, else one occurrence, or several for a list. */
+/** What a source gives for one slot: a count for a flag, else one occurrence, or several for a list or for several words. */
 export type Given = number | Occurrence | Occurrence[];
 
 /** A scanned command line: the text for each slot, not yet converted or checked. */
@@ -48,7 +49,7 @@ export class CommandLine implements Listener {
   word(slot: Slot, occurrence: Occurrence, index: number): void {
     const earlier = this.given[slot.index];
 
-    if (!slot.isList) this.given[slot.index] = occurrence;
+    if (!slot.isList && slot.wordCount === 1) this.given[slot.index] = occurrence;
     else if (earlier === undefined) this.given[slot.index] = [occurrence];
     else (earlier as Occurrence[]).push(occurrence);
 

@@ -13,6 +13,8 @@ export type GetoptErrorCode =
   | "missing-argument"
   | "missing-option"
   | "invalid-value"
+  | "too-few-values"
+  | "too-many-values"
   | "conflict"
   | "missing-requirement"
   | "config-file"

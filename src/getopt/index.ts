@@ -15,6 +15,7 @@ export type {
   ConfigFile,
   ExactlyOne,
   Flag,
+  LeadingArgument,
   Option,
   Positional,
   Spec,

@@ -1,5 +1,5 @@
 // The type machinery that derives values and handler arguments from a spec. Nothing here exists at run time.
-import type { Command, Flag, Option, Positional, Spec, Specifier, UndeclaredOptions } from "./spec.js";
+import type { Command, Flag, LeadingArgument, Option, Positional, Spec, Specifier, UndeclaredOptions } from "./spec.js";
 import type { StandardSchema } from "./values/value-type.js";
 
 /** Stands for an omitted `value`. It is a function so that an inline `(text) => …` gets its parameter's type. */
@@ -19,11 +19,24 @@ export type Parsed<Parser> =
 type ValueOrText<Value> = Value | ([Value] extends [string] ? never : string);
 
 /** Holds a `default` or `implicit` to the type of the `value` beside it. */
-export type Written<Parser, Setting extends string, Multiple = false> = {
-  readonly [Key in Setting]?: "~omitted" extends keyof Parser
-    ? unknown
-    : ValueOrText<Parsed<Parser>> | (Multiple extends true ? readonly ValueOrText<Parsed<Parser>>[] : never) | null;
+export type Written<Parser, Setting extends string, Multiple = false, Names = undefined> = {
+  readonly [Key in Setting]?: Writable<Parser, Multiple, Names>;
 };
+
+/** What an author may write for a value. */
+export type Writable<Parser, Multiple = false, Names = undefined> = "~omitted" extends keyof Parser
+  ? unknown
+  : OneOrMany<Readable<Tuple<ValueOrText<Parsed<Parser>>, Names>, Names>, Multiple> | null | undefined;
+
+type OneOrMany<Value, Multiple> = Value | (Multiple extends true ? readonly Value[] : never);
+
+type Readable<Value, Names> = Names extends undefined ? Value : Readonly<Value>;
+
+/** A value for each of an option's `words`, if it has them. */
+export type Tuple<Value, Names> = Names extends readonly string[] ? { -readonly [Key in keyof Names]: Value } : Value;
+
+/** What `defaultFrom` gives, or else `default`. */
+export type Fallback<Computed, Default> = Computed extends undefined | null ? Default : Computed;
 
 /** Infers `undefined` from `default: process.env.X` too, which an optional property would drop. */
 export type WithDefault<Default> = { readonly default: Default } | { readonly default?: undefined };
@@ -48,7 +61,7 @@ export type OptionValue<Value, Default, Multiple, Required> = Multiple extends t
 
 type Leaves<Tree> = Spec extends Tree ? Specifier : Tree extends readonly (infer Item)[] ? Leaves<Item> : Tree;
 
-type Named = Flag | Option | UndeclaredOptions;
+type Named = Flag | Option | UndeclaredOptions | LeadingArgument;
 
 type ValueOf<Leaf> = Leaf extends { readonly "~value"?: [infer Value] } ? Value : never;
 
@@ -74,7 +87,7 @@ type Positionals<Specs, Before extends unknown[] = [], After extends unknown[] =
   ? Positionals<Others, [...Before, ...PositionalsIn<First>], After>
   : Specs extends readonly [...infer Others, infer Last]
     ? Positionals<Others, Before, [...PositionalsIn<Last>, ...After]>
-    : [Extract<Leaves<Specs>, { kind: Positional["kind"] }>] extends [never]
+    : [Exclude<Extract<Leaves<Specs>, { kind: Positional["kind"] }>, { beforeCommand: true }>] extends [never]
       ? [...Before, ...After]
       : [...Before, ...(SpecLacksAsConst | null | undefined)[], ...After];
 
@@ -84,7 +97,9 @@ interface SpecLacksAsConst {
 }
 
 type PositionalsIn<Item> = [Item] extends [{ kind: Positional["kind"] }]
-  ? [ValueOf<Item>]
+  ? [Item] extends [{ beforeCommand: true }]
+    ? []
+    : [ValueOf<Item>]
   : [Item] extends [readonly unknown[]]
     ? Positionals<Item>
     : [];

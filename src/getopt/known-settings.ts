@@ -6,6 +6,7 @@ export const slotSettings: readonly string[] = [
   "id",
   "names",
   "read",
+  "standard",
   "help",
   "placeholder",
   "group",
@@ -28,6 +29,15 @@ export const slotSettings: readonly string[] = [
   "last",
   "inherited",
   "prompt",
+  "defaultFrom",
+  "defaultHelp",
+  "requiredIf",
+  "minCount",
+  "maxCount",
+  "words",
+  "attached",
+  "beforeCommand",
+  "afterDashes",
 ];
 
 /** What is wrong with the first of these settings that is not known, if any. */

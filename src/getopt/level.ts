@@ -20,14 +20,20 @@ export interface Level {
   readonly depth: number;
   /** The parents' slots, then its own. */
   readonly slots: Slot[];
+  /** Those that have a place in the values. */
+  readonly slotsById: Map<string, Slot>;
   /** Every spelling that is accepted here. */
   readonly names: Map<string, OptionName>;
   /** The same for short names, by code point. */
   readonly letters: OptionName[];
+  /** The arguments that come before a subcommand's name. */
+  readonly leading: Slot[];
   readonly positionals: Slot[];
   rest: Slot | undefined;
   /** The argument after the rest. The scanner gives its word to the rest, since only the end shows which is last. */
   last: Slot | undefined;
+  /** The rest that takes the words after `--`. */
+  trailing: Slot | undefined;
   undeclared: Slot | undefined;
   configFile: Slot | undefined;
   /** Subcommands by id and by alias. */
@@ -39,6 +45,8 @@ export interface Level {
   readonly verbatim: boolean;
   /** Whether anything here or above conflicts, requires or is deprecated. */
   hasRules: boolean;
+  /** The slots here and above whose default, demand or count is settled once the values are known. */
+  readonly late: Slot[];
   /** Whether an id is a name that objects inherit, such as `constructor`. */
   hasInheritedId: boolean;
 }
@@ -46,9 +54,9 @@ export interface Level {
 /** The name that lets a bare number stand for an option, as in `head -5`. */
 export const numberName = "-NUM";
 
-/** The slots of all the positionals, in the order that they are typed. */
-export function positionalsOf({ positionals, rest, last }: Level): Slot[] {
-  return positionals.concat(rest ?? [], last ?? []);
+/** The positionals that are a handler's first arguments, in the order that they are typed. */
+export function positionalsOf({ positionals, rest, last, trailing }: Level): Slot[] {
+  return positionals.concat(rest ?? [], last ?? [], trailing ?? []);
 }
 
 /** `--no-x` for `--x`, and the other way round. */

@@ -14,11 +14,14 @@ export function makeLevel(spec: Spec, settings: GetoptSettings, parent?: Level, 
     path: parent?.path === undefined ? command?.id : `${parent.path} ${command?.id}`,
     depth: parent ? parent.depth + 1 : 0,
     slots: parent?.slots.slice() ?? [],
+    slotsById: new Map(parent?.slotsById),
     names: new Map(),
     letters: [],
+    leading: [],
     positionals: [],
     rest: undefined,
     last: undefined,
+    trailing: undefined,
     undeclared: parent?.undeclared,
     configFile: parent?.configFile,
     commands: new Map(),
@@ -28,6 +31,7 @@ export function makeLevel(spec: Spec, settings: GetoptSettings, parent?: Level, 
     dashless: (command ?? settings).dashless === true,
     verbatim: command?.verbatim === true,
     hasRules: Boolean(parent?.hasRules || command?.deprecated),
+    late: parent?.late.slice() ?? [],
     hasInheritedId: parent?.hasInheritedId === true,
   };
 
@@ -37,7 +41,7 @@ export function makeLevel(spec: Spec, settings: GetoptSettings, parent?: Level, 
 
   for (const specifier of toGetoptSpec(spec)) add(level, specifier);
 
-  if (level.hasRules) checkRelations(level);
+  if (level.hasRules || level.late.length > 0) checkRelations(level);
   return level;
 }
 
@@ -72,14 +76,19 @@ function addCommand(level: Level, name: string, command: Command): void {
 function addSlot(level: Level, specifier: SlotSpecifier): void {
   const envPrefix = level.command?.builtIn ? undefined : level.settings.envPrefix;
   const slot = makeSlot(specifier, level.slots.length, level.depth, envPrefix);
-  const { conflicts, requires, deprecated, negatable } = slot.settings;
+  const { conflicts, requires, deprecated, negatable, requiredIf, minCount, maxCount } = slot.settings;
 
   checkSlot(level, slot);
   level.slots.push(slot);
   level.hasRules ||= Boolean(conflicts || requires || deprecated);
   level.hasInheritedId ||= slot.id in Object.prototype;
 
+  if (slot.isBound) level.slotsById.set(slot.id, slot);
+  if (slot.defaultFrom || requiredIf || minCount || maxCount) level.late.push(slot);
+
   if (slot.settings.last) level.last = slot;
+  else if (slot.settings.beforeCommand) level.leading.push(slot);
+  else if (slot.settings.afterDashes) level.trailing = slot;
   else if (slot.kind === "argument" || slot.kind === "optional-argument") level.positionals.push(slot);
   else if (slot.kind === "rest-arguments") level.rest = slot;
   else if (slot.kind === "undeclared-options") level.undeclared = slot;

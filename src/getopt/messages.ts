@@ -2,9 +2,10 @@
 import { printable, quoted, shortened } from "../../std/printable.js";
 import type { CommandLine } from "./command-line.js";
 import { type GetoptError, usageError } from "./error.js";
-import { type Level, numberName } from "./level.js";
-import type { Problem } from "./scanner.js";
+import { type Level, numberName, type OptionName } from "./level.js";
+import type { Problem } from "./listener.js";
 import { labelOf, namesOf, type Slot } from "./slot.js";
+import { valueUsage } from "./slot-usage.js";
 import { closest } from "./suggestion.js";
 import { BadValue, choicesOf } from "./values/value-type.js";
 
@@ -63,7 +64,7 @@ export function problemError(line: CommandLine, problem: Problem): GetoptError {
         `${printable(text)} is ambiguous: it could be ${alternatives(problem.options.map(({ name }) => name))}`,
       );
     case "missing-value":
-      return error(`${text} needs a value`);
+      return error(`${text} needs ${neededValue(problem)}`);
     case "unexpected-value":
       return error(`${text} takes no value`);
     case "unknown-command": {
@@ -71,9 +72,20 @@ export function problemError(line: CommandLine, problem: Problem): GetoptError {
 
       return error(`unknown command${mayBeSecret(line) && !suggestion ? "" : ` ${quoted(text)}`}`, suggestion);
     }
-    case "unexpected-argument":
-      return error(`unexpected argument${mayBeSecret(line) ? "" : ` ${quoted(text)}`}`);
+    case "unexpected-argument": {
+      const advice = level.trailing ? `; ${labelOf(level.trailing)} must come after --` : "";
+
+      return error(`unexpected argument${mayBeSecret(line) ? "" : ` ${quoted(text)}`}${advice}`);
+    }
   }
+}
+
+function neededValue({ text, options }: Problem): string {
+  const { slot } = options[0] as OptionName;
+  const usage = valueUsage(slot, text.startsWith("--"));
+
+  if (slot.isAttached) return `its value attached, as in ${text}${usage}`;
+  return slot.wordCount > 1 ? `${slot.wordCount} values:${usage}` : "a value";
 }
 
 /** A stray word may be half of a secret that lacked its quotes, or a secret whose option was read as a value. */
@@ -103,12 +115,14 @@ export function unknownCommandError(level: Level, name: string): GetoptError {
 export function missingCommandError(level: Level): GetoptError {
   const names = suggestibleCommands(level).filter((name) => level.commands.get(name)?.id === name);
 
-  return usageError(level, "missing-command", `missing command: choose ${alternatives(names)}`);
+  const place = level.leading.length > 0 ? ` after ${level.leading.map(labelOf).join(" ")}` : "";
+
+  return usageError(level, "missing-command", `missing command${place}: choose ${alternatives(names)}`);
 }
 
 export function missingError(level: Level, slot: Slot): GetoptError {
   const isPositional = slot.kind.includes("argument");
-  const message = `missing ${isPositional ? "argument" : "option"} ${labelOf(slot)}`;
+  const message = `missing ${isPositional ? "argument" : "option"} ${labelOf(slot)}${slot.settings.afterDashes ? " after --" : ""}`;
 
   return usageError(
     level,

@@ -1,37 +1,10 @@
 // The grammar of GNU getopt_long. Parsing, completion, shell scripts and `jird getopt` all listen to this one scanner.
 import { type Level, numberName, type OptionName } from "./level.js";
+import type { Listener, Problem } from "./listener.js";
 import { childLevel } from "./make-level.js";
 import type { Slot } from "./slot.js";
 
-/** A word that the grammar does not allow. */
-export interface Problem {
-  readonly code:
-    | "unknown-option"
-    | "ambiguous-option"
-    | "missing-value"
-    | "unexpected-value"
-    | "unknown-command"
-    | "unexpected-argument";
-  readonly level: Level;
-  readonly index: number;
-  /** The word, or for an option the name in it. */
-  readonly text: string;
-  /** The option at fault, or those that an abbreviation could mean. */
-  readonly options: readonly OptionName[];
-}
-
-/** Hears each word's role, in order. `index` is that of the word that ends with `text`. */
-export interface Listener {
-  option(name: OptionName, text: string | undefined, index: number): void;
-  /** A positional, or an undeclared option as `--name` or `--name=value`. */
-  word(slot: Slot, text: string, index: number): void;
-  /** Takes a run of rest arguments at once, in place of `word`, which is several times as fast on a long one. */
-  words?(slot: Slot, texts: string[]): void;
-  /** The scan goes on afterwards, unless the problem is an unknown command. */
-  problem(problem: Problem): void;
-  /** Gives the words with the `@file` at `index` replaced by its content. */
-  expand?(words: readonly string[], index: number): readonly string[];
-}
+export type { Listener, Problem };
 
 const dash = 45;
 
@@ -46,8 +19,12 @@ export class Scanner {
   /** How many positionals the current command has had. */
   positionalCount = 0;
   optionsEnded = false;
+  /** Whether the current command's `--` has passed, where it has a rest for the words after that. */
+  isAfterDashes = false;
   /** The option that the next word would be the value of. */
   pending: OptionName | undefined = undefined;
+  /** Which word of its value that would be, from 0. */
+  pendingWord = 0;
   protected readonly listener: Listener;
   /** Where the current command's words start. */
   private start = 0;
@@ -74,9 +51,11 @@ export class Scanner {
 
   /** The slot that the next positional would fill. */
   get nextPositional(): Slot | undefined {
-    const { positionals, rest } = this.level;
+    const { leading, positionals, rest, trailing } = this.level;
+    const place = this.positionalCount - leading.length;
 
-    return this.positionalCount < positionals.length ? positionals[this.positionalCount] : rest;
+    if (this.isAfterDashes) return trailing;
+    return place < 0 ? leading[this.positionalCount] : place < positionals.length ? positionals[place] : rest;
   }
 
   protected readDashed(word: string): void {
@@ -87,6 +66,7 @@ export class Scanner {
       if (!mayBeNumber || !this.readNumber(word)) this.readShortOptions(word);
     } else if (word.length === 2) {
       this.optionsEnded = true;
+      this.isAfterDashes = this.level.trailing !== undefined;
     } else {
       this.readLongOption(word);
     }
@@ -187,18 +167,29 @@ export class Scanner {
   }
 
   protected readValue(optionName: OptionName, attached: string | undefined): void {
-    const { takes } = optionName.slot;
+    const { takes, wordCount, isAttached } = optionName.slot;
 
     if (takes === "nothing" && attached !== undefined) {
       this.report("unexpected-value", optionName.name, [optionName]);
     } else if (takes !== "value" || attached !== undefined) {
       this.listener.option(optionName, attached, this.index);
-    } else if (this.index + 1 < this.words.length) {
+      if (wordCount > 1) this.readWords(optionName, 1);
+    } else if (isAttached) {
+      this.report("missing-value", optionName.name, [optionName]);
+    } else {
+      this.readWords(optionName, 0);
+    }
+  }
+
+  private readWords(optionName: OptionName, taken: number): void {
+    for (; taken < optionName.slot.wordCount; taken++) {
+      if (this.index + 1 === this.words.length) {
+        if (!this.pending) [this.pending, this.pendingWord] = [optionName, taken];
+        return this.report("missing-value", optionName.name, [optionName]);
+      }
+
       this.index++;
       this.listener.option(optionName, this.words[this.index], this.index);
-    } else {
-      this.pending ??= optionName;
-      this.report("missing-value", optionName.name, [optionName]);
     }
   }
 
@@ -234,13 +225,21 @@ export class Scanner {
 
   private readPositional(word: string): void {
     const { level } = this;
-    if (level.commands.size > 0) return this.readCommand(word);
-
     const slot = this.nextPositional;
+
+    // `tool help` must work without the arguments that come before other commands.
+    if (level.commands.size > 0 && (!slot || (!this.optionsEnded && level.commands.get(word)?.builtIn))) {
+      return this.readCommand(word);
+    }
+
+    if (level.trailing && word === "--" && !this.isAfterDashes) return this.readDashed(word);
+
     if (slot) this.listener.word(slot, word, this.index);
     else this.report("unexpected-argument", word);
 
     this.positionalCount++;
+    if (level.commands.size > 0) return;
+
     this.optionsEnded ||= !level.permute || this.nextPositional?.settings.passthrough === true;
 
     if (this.words.length - this.index > shortestRun && slot && slot === level.rest) this.readRest(slot);
@@ -250,7 +249,7 @@ export class Scanner {
     const { words, index, listener } = this;
     if (!listener.words || this.level.settings.responseFiles) return;
 
-    let end = this.optionsEnded ? words.length : index + 1;
+    let end = this.optionsEnded && !this.level.trailing ? words.length : index + 1;
 
     while (end < words.length && (words[end] as string).charCodeAt(0) !== dash) end++;
     if (end - index < shortestRun) return;
@@ -266,6 +265,7 @@ export class Scanner {
     if (command) {
       this.level = childLevel(this.level, command);
       this.start = this.index + 1;
+      this.positionalCount = 0;
       this.optionsEnded ||= this.level.verbatim;
     } else {
       this.report("unknown-command", word);

@@ -17,6 +17,25 @@ interface RelationSettings {
   readonly requires?: readonly string[];
 }
 
+/** A value that `requiredIf` looks for. */
+type Wanted = string | number | boolean;
+
+interface OmissionSettings<Computed = unknown> {
+  /** Computes the default from the other values. The result is read like `default`; `undefined` leaves it to that. */
+  defaultFrom?(values: Readonly<Record<string, unknown>>): Computed;
+  /** What help calls the default, such as "the current branch". */
+  readonly defaultHelp?: string;
+  /** Makes it required when each of these ids has the value beside it, or one of the values. */
+  readonly requiredIf?: Readonly<Record<string, Wanted | readonly Wanted[]>>;
+}
+
+interface CountSettings {
+  /** The least number of values. From 1 up, it is required. */
+  readonly minCount?: number;
+  /** The greatest number of values. */
+  readonly maxCount?: number;
+}
+
 interface NamedSettings {
   /** The heading that help lists it under. */
   readonly group?: string;
@@ -42,6 +61,7 @@ interface ValueSettings<Parser> {
 export interface FlagSettings<Count = boolean, Default = boolean | number | null>
   extends ShownSettings,
     RelationSettings,
+    OmissionSettings<boolean | number | undefined>,
     NamedSettings {
   /** Makes the value the number of occurrences, as in `-vvv`. */
   readonly count?: Count;
@@ -53,8 +73,16 @@ export interface FlagSettings<Count = boolean, Default = boolean | number | null
 }
 
 /** The settings of `option`. */
-export interface OptionSettings<Parser = ValueParser, Implicit = unknown, Multiple = boolean, Required = boolean>
-  extends ShownSettings,
+export interface OptionSettings<
+  Parser = ValueParser,
+  Implicit = unknown,
+  Multiple = boolean,
+  Required = boolean,
+  Words = readonly string[],
+  Computed = unknown,
+> extends ShownSettings,
+    OmissionSettings<Computed>,
+    CountSettings,
     RelationSettings,
     NamedSettings,
     ValueSettings<Parser> {
@@ -65,6 +93,10 @@ export interface OptionSettings<Parser = ValueParser, Implicit = unknown, Multip
   /** Gathers one value for each occurrence into an array. */
   readonly multiple?: Multiple;
   readonly required?: Required;
+  /** Takes a word for each of these placeholders, as in `--point X Y`, and gives them as a tuple. */
+  readonly words?: Words;
+  /** Takes its value only within the same word, as in `--define=x` or `-Dx`. */
+  readonly attached?: boolean;
 }
 
 interface ArgumentSettings<Parser = ValueParser> extends ShownSettings, RelationSettings, ValueSettings<Parser> {
@@ -73,25 +105,34 @@ interface ArgumentSettings<Parser = ValueParser> extends ShownSettings, Relation
 }
 
 /** The settings of `argument`. */
-export interface RequiredArgumentSettings<Parser = ValueParser> extends ArgumentSettings<Parser> {
+export interface RequiredArgumentSettings<Parser = ValueParser, Leads = boolean> extends ArgumentSettings<Parser> {
   /** Lets it follow the rest arguments and take the last word, as in `cp SOURCE... TARGET`. */
   readonly last?: boolean;
+  /** Puts it before a subcommand's name, as in `tool PROJECT build`. A handler finds it among the options. */
+  readonly beforeCommand?: Leads;
 }
 
 /** The settings of `optionalArgument`. */
-export interface OptionalArgumentSettings<Parser = ValueParser> extends ArgumentSettings<Parser> {
+export interface OptionalArgumentSettings<Parser = ValueParser, Computed = unknown>
+  extends ArgumentSettings<Parser>,
+    OmissionSettings<Computed> {
   /** The value when no source gives one. A string goes through `value`; anything else is used as it is. */
   readonly default?: unknown;
 }
 
 /** The settings of `restArguments`. */
-export interface RestArgumentsSettings<Parser = ValueParser> extends ArgumentSettings<Parser> {
+export interface RestArgumentsSettings<Parser = ValueParser>
+  extends ArgumentSettings<Parser>,
+    OmissionSettings,
+    CountSettings {
   /** The values when there are no words. Strings go through `value`. */
   readonly default?: readonly unknown[];
   /** Demands at least one word. */
   readonly required?: boolean;
   /** Once the positionals before it are filled, takes every word as it is. */
   readonly passthrough?: boolean;
+  /** Takes the words after `--`, and no others. */
+  readonly afterDashes?: boolean;
 }
 
 /** The settings of `configFile`. */

@@ -10,7 +10,7 @@ function badSpec(level: Level, id: string, problem: string): TypeError {
 }
 
 export function checkCommand(level: Level, name: string, { id }: Command): void {
-  const positional = level.positionals[0] ?? level.rest;
+  const positional = level.positionals[0] ?? level.rest ?? level.trailing;
 
   if (!name || name[0] === "-" || name.includes(" ")) {
     throw badSpec(level, id, `cannot be called "${name}": a command's name is one word with no leading dash`);
@@ -36,9 +36,7 @@ function slotProblem(level: Level, slot: Slot): string | undefined {
   const unknown = settings.builtIn || settings.isChecked ? undefined : settingProblem(settings, slotSettings);
   if (unknown) return unknown;
 
-  if (isBound && !level.command?.builtIn && level.slots.some((other) => other.isBound && other.id === id)) {
-    return "is declared twice";
-  }
+  if (isBound && !level.command?.builtIn && level.slotsById.has(id)) return "is declared twice";
 
   if (namesOf(slot).some((name) => typeof name !== "string")) return "has settings that do not come last";
 
@@ -52,12 +50,50 @@ function slotProblem(level: Level, slot: Slot): string | undefined {
 
   if (kind === "config-file" && level.configFile) return "is a second config file";
   if (kind === "undeclared-options" && level.undeclared) return "is a second undeclaredOptions";
-  if (!kind.includes("argument")) return undefined;
 
+  return misplacedSetting(slot) ?? (kind.includes("argument") ? positionalProblem(level, slot) : undefined);
+}
+
+function misplacedSetting({ kind, isList, settings }: Slot): string | undefined {
+  const { defaultFrom, requiredIf, minCount = 0, maxCount, words, attached } = settings;
+
+  if (defaultFrom !== undefined && typeof defaultFrom !== "function") return "has a defaultFrom that is no function";
+  if (requiredIf !== undefined && (requiredIf?.constructor !== Object || Object.keys(requiredIf).length === 0)) {
+    return 'has a requiredIf that is not like { mode: "remote" }';
+  }
+
+  if (minCount !== 0 || maxCount !== undefined) {
+    const most = maxCount ?? minCount;
+
+    if (!isList) return "has a minCount or maxCount, which needs multiple: true or rest arguments";
+    if (!(Number.isInteger(minCount) && Number.isInteger(most) && minCount >= 0 && most >= Math.max(minCount, 1))) {
+      return "needs whole numbers with 0 <= minCount <= maxCount, and a maxCount of at least 1";
+    }
+  }
+
+  if (words !== undefined) {
+    if (!(Array.isArray(words) && words.length > 1))
+      return 'has words that are not two or more names, as in ["x", "y"]';
+    if (attached || settings.implicit !== undefined) return "takes several words, which cannot be attached or implicit";
+  }
+
+  if ((words || attached) && kind !== "option") return "has words or attached, which only an option can have";
+  if (settings.beforeCommand && kind !== "argument") return "is beforeCommand, which only an argument can be";
+  if (settings.afterDashes && kind !== "rest-arguments") return "is afterDashes, which only rest arguments can be";
+  return undefined;
+}
+
+function positionalProblem(level: Level, { kind, settings }: Slot): string | undefined {
   const [command] = level.commands.keys();
   const previous = level.positionals.at(-1);
 
+  if (settings.beforeCommand && !settings.last) return undefined;
   if (command) return `is an argument beside the command "${command}"`;
+  if (level.trailing) return `follows "${level.trailing.id}", which takes the words after --`;
+  if (settings.afterDashes) {
+    return level.rest?.settings.passthrough ? `is afterDashes, but "${level.rest.id}" passes -- through` : undefined;
+  }
+
   if (level.last) return `follows the last argument "${level.last.id}"`;
   if (settings.last)
     return kind === "argument" && level.rest
@@ -84,10 +120,11 @@ export function checkName(level: Level, { name, slot }: OptionName): void {
 }
 
 export function checkRelations(level: Level): void {
-  const ids = new Set(level.slots.filter((slot) => slot.isBound).map((slot) => slot.id));
+  const ids = level.slotsById;
 
   for (const { id, settings } of level.slots) {
-    const unknown = [...(settings.conflicts ?? []), ...(settings.requires ?? [])].find((other) => !ids.has(other));
+    const { conflicts = [], requires = [], requiredIf = {} } = settings;
+    const unknown = [...conflicts, ...requires, ...Object.keys(requiredIf)].find((other) => !ids.has(other));
     if (unknown !== undefined) throw badSpec(level, id, `refers to "${unknown}", which is not declared`);
   }
 

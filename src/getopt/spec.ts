@@ -22,6 +22,8 @@ interface Named {
   readonly names: readonly string[];
   /** @internal jird's own, such as `--help`: it has no place in the values, and an author may take its names. */
   readonly builtIn?: boolean;
+  /** @internal Marks a standard option, such as `--json`: it has no place in the values, and this function acts on it. */
+  readonly standard?: (...args: never) => void;
 }
 
 /** What `flag` makes. */
@@ -40,8 +42,13 @@ export interface Option<Id extends string = string, Value = unknown>
 export interface Positional<Id extends string = string, Value = unknown>
   extends Yielding<"argument" | "optional-argument" | "rest-arguments", Id, Value>,
     OptionalArgumentSettings,
-    Pick<RequiredArgumentSettings, "last">,
-    Omit<RestArgumentsSettings, "default"> {}
+    Pick<RequiredArgumentSettings, "last" | "beforeCommand">,
+    Pick<RestArgumentsSettings, "required" | "passthrough" | "afterDashes" | "minCount" | "maxCount"> {}
+
+/** What `argument` makes with `beforeCommand`. */
+export interface LeadingArgument<Id extends string = string, Value = unknown> extends Positional<Id, Value> {
+  readonly beforeCommand: true;
+}
 
 /** The options that `undeclaredOptions` gathers: text, `true` or `false`, nested at each dot. */
 export interface UndeclaredValues {

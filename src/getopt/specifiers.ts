@@ -1,4 +1,15 @@
-import type { Defaulted, NoParser, OptionValue, Parsed, Settled, WithDefault, Written } from "./inference.js";
+import type {
+  Defaulted,
+  Fallback,
+  NoParser,
+  OptionValue,
+  Parsed,
+  Settled,
+  Tuple,
+  WithDefault,
+  Writable,
+  Written,
+} from "./inference.js";
 import { kebabCase } from "./kebab-case.js";
 import type {
   CommandSettings,
@@ -8,7 +19,7 @@ import type {
   RequiredArgumentSettings,
   RestArgumentsSettings,
 } from "./settings.js";
-import type { Command, ExactlyOne, Flag, Option, Positional, Spec, Specifier } from "./spec.js";
+import type { Command, ExactlyOne, Flag, LeadingArgument, Option, Positional, Spec, Specifier } from "./spec.js";
 import type { ValueParser } from "./values/value-type.js";
 
 const kinds: readonly unknown[] = [
@@ -52,32 +63,44 @@ export function option<
   Implicit = string,
   Multiple extends boolean = false,
   Required extends boolean = false,
+  const Words extends readonly string[] | undefined = undefined,
+  Computed extends Writable<Parser, Multiple, Words> | undefined = undefined,
 >(
   id: Id,
   ...namesAndSettings: (
     | string
-    | (OptionSettings<Parser, Implicit, Multiple, Required> &
+    | (OptionSettings<Parser, Implicit, Multiple, Required, Words, Computed> &
         WithDefault<Default> &
-        Written<Parser, "default", NoInfer<Multiple>> &
+        Written<Parser, "default", NoInfer<Multiple>, NoInfer<Words>> &
         Written<Parser, "implicit">)
   )[]
-): Option<Id, Settled<OptionValue<Defaulted<Parsed<Parser>, Implicit>, Default, Multiple, Required>>> {
+): Option<
+  Id,
+  Settled<
+    OptionValue<Defaulted<Tuple<Parsed<Parser>, Words>, Implicit>, Fallback<Computed, Default>, Multiple, Required>
+  >
+> {
   return named("option", id, namesAndSettings);
 }
 
 /** Declares a positional that must be given. */
-export function argument<const Id extends string, Parser extends ValueParser = NoParser>(
+export function argument<const Id extends string, Parser extends ValueParser = NoParser, Leads extends boolean = false>(
   id: Id,
-  settings?: RequiredArgumentSettings<Parser>,
-): Positional<Id, Parsed<Parser>> {
-  return Object.freeze({ kind: "argument", id, ...settings });
+  settings?: RequiredArgumentSettings<Parser, Leads>,
+): [Leads] extends [true] ? LeadingArgument<Id, Parsed<Parser>> : Positional<Id, Parsed<Parser>> {
+  return Object.freeze({ kind: "argument", id, ...settings }) as LeadingArgument<Id, Parsed<Parser>>;
 }
 
 /** Declares a positional that may be left out. */
-export function optionalArgument<const Id extends string, Parser extends ValueParser = NoParser, Default = undefined>(
+export function optionalArgument<
+  const Id extends string,
+  Parser extends ValueParser = NoParser,
+  Default = undefined,
+  Computed extends Writable<Parser> | undefined = undefined,
+>(
   id: Id,
-  settings?: OptionalArgumentSettings<Parser> & WithDefault<Default> & Written<Parser, "default">,
-): Positional<Id, Settled<Defaulted<Parsed<Parser>, Default>>> {
+  settings?: OptionalArgumentSettings<Parser, Computed> & WithDefault<Default> & Written<Parser, "default">,
+): Positional<Id, Settled<Defaulted<Parsed<Parser>, Fallback<Computed, Default>>>> {
   return Object.freeze({ kind: "optional-argument", id, ...settings });
 }
 

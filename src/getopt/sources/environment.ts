@@ -20,8 +20,18 @@ export function readVariable(level: Level, slot: Slot, variable: string, env: En
   const text = env[variable];
   if (typeof text !== "string" || text === "") return undefined;
 
-  const given = slot.takes === "nothing" ? readFlagText(level, slot, variable, text) : slot.isList ? [text] : text;
-  return { given, label: variable, rank: 1 };
+  return { given: readText(level, slot, variable, text), label: variable, rank: 1 };
+}
+
+/** Reads one text as all that is given for a slot. `label` names where it came from. */
+export function readText(level: Level, slot: Slot, label: string, text: string): Given {
+  if (slot.takes === "nothing") return readFlagText(level, slot, label, text);
+  if (slot.wordCount === 1) return slot.isList ? [text] : text;
+
+  const words = text.trim().split(/\s+/);
+  if (words.length === slot.wordCount) return words;
+
+  throw invalidValueError(level, slot, label, text, new BadValue(`${slot.wordCount} words`, text));
 }
 
 /** Reads the text that stands for a flag in a variable or a config file, as a count. */
