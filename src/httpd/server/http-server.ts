@@ -1,0 +1,127 @@
+import type { Server } from "node:http";
+import { Server as NetServer } from "node:net";
+import { errorText } from "../../../std/error-text.js";
+import { printable, shortened } from "../../../std/printable.js";
+import { type Address, addressText, addressUrl, parseAddress } from "./address.js";
+import { Connections } from "./connections.js";
+import type { RequestHandler } from "./handler.js";
+import { type HttpLimits, limitsOf } from "./limits.js";
+import { listen } from "./listen.js";
+import { makeNodeServer } from "./node-server.js";
+import { makeResponder, type Respond } from "./responder.js";
+import { Router } from "./router.js";
+import { servers } from "./running-servers.js";
+import type { HttpServer, HttpServerSettings } from "./settings.js";
+import { statusResponse } from "./status.js";
+
+/** Starts a server on `HOST:PORT`, `[IPV6]:PORT`, `tls:HOST:PORT` or `unix:PATH`, or on several of those. */
+export async function startHttpServer(
+  address: string | readonly string[] = "127.0.0.1:8080",
+  settings: HttpServerSettings = {},
+): Promise<HttpServer> {
+  const server = new WebServer(settings);
+
+  await server.listen([address].flat());
+  return server;
+}
+
+/** Handlers may be registered before it listens. */
+export class WebServer implements HttpServer {
+  readonly urls: string[] = [];
+
+  readonly #settings: HttpServerSettings;
+  readonly #limits: HttpLimits;
+  readonly #router: Router;
+  readonly #connections = new Connections();
+  readonly #listeners: Server[] = [];
+  #stopped: Promise<void> | undefined;
+
+  constructor(settings: HttpServerSettings) {
+    this.#settings = settings;
+    this.#limits = limitsOf(settings);
+    this.#router = new Router(settings.defaultHandler ?? (() => statusResponse(404)));
+
+    servers().running.push(this);
+  }
+
+  get url(): string {
+    return this.urls[0] ?? "";
+  }
+
+  register(path: string, handler: RequestHandler): void {
+    this.#router.add(path, handler);
+  }
+
+  unregister(path: string): boolean {
+    return this.#router.remove(path);
+  }
+
+  async listen(texts: readonly string[]): Promise<void> {
+    const { tls, requestLog } = this.#settings;
+
+    try {
+      const respond = await this.#makeResponder();
+      const service = { limits: this.#limits, connections: this.#connections, respond, requestLog };
+
+      for (const address of addressesOf(texts, tls !== undefined)) {
+        const listener = await makeNodeServer(service, address.isTls ? tls : undefined);
+
+        this.urls.push(addressUrl(await listen(listener, address)));
+        this.#listeners.push(listener.on("error", (error) => printError("cannot accept a connection", error)));
+      }
+    } catch (error) {
+      await this.stop();
+      throw error;
+    }
+  }
+
+  stop(): Promise<void> {
+    return (this.#stopped ??= this.#stop());
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.stop();
+  }
+
+  async #stop(): Promise<void> {
+    // The `close` of node:http would cut idle connections at once, and with them any request on its way.
+    const closings = this.#listeners.map((each) => new Promise((done) => NetServer.prototype.close.call(each, done)));
+
+    await this.#connections.drain(Promise.all(closings), this.#limits.stopTimeout);
+    for (const listener of this.#listeners) listener.close();
+
+    const { running } = servers();
+    running.splice(running.indexOf(this), 1);
+  }
+
+  async #makeResponder(): Promise<Respond> {
+    const { onError = printRequestError } = this.#settings;
+    const respond = makeResponder(await import("srvx/node"), this.#router, this.#limits, onError);
+    const { running, current } = servers();
+
+    return (incoming, outgoing, upgrade) => {
+      if (running[0] === this) respond(incoming, outgoing, upgrade);
+      else current.run(this, () => respond(incoming, outgoing, upgrade));
+    };
+  }
+}
+
+function addressesOf(texts: readonly string[], hasCertificate: boolean): Address[] {
+  const addresses = texts.map((text) => parseAddress(String(text)));
+  const secure = addresses.find(({ isTls }) => isTls);
+
+  if (addresses.length === 0) throw new Error("a server needs an address to listen on");
+  if (secure && !hasCertificate) throw new Error(`${printable(addressText(secure))} needs a certificate and a key`);
+
+  return hasCertificate && !secure ? addresses.map((address) => ({ ...address, isTls: true })) : addresses;
+}
+
+/** The query is left out, since it may hold a secret. */
+function printRequestError(error: unknown, { method, url }: Request): void {
+  printError(`${method} ${shortened(url.replace(/^\w+:\/\/[^/]*|\?.*/g, ""))}`, error);
+}
+
+/** A message may quote a request, so only a first line starts at the margin. */
+export function printError(subject: string, error: unknown): void {
+  console.error(`${subject}: ${errorText(error)}`.split("\n").map(printable).join("\n  "));
+}
