@@ -22,6 +22,7 @@ export interface ConfigReader extends ConfigFile {
 }
 
 export interface Binding {
+  readonly line: CommandLine;
   readonly values: Values;
   readonly sources: Sources;
   readonly warnings: string[] | undefined;
@@ -74,7 +75,7 @@ export function bindValues(
   }
 
   if (level.late.length > 0 && !ownOnly) applyLateRules(level, given, sources, values);
-  return { values, sources, warnings };
+  return { line, values, sources, warnings };
 }
 
 function slotsOf({ slots, parent }: Level, ownOnly: boolean): Slot[] {
@@ -118,6 +119,7 @@ function tuplesOf(line: CommandLine, slot: Slot, words: Occurrence[], sources: S
 }
 
 function convert(line: CommandLine, slot: Slot, occurrence: Occurrence, sources: Sources): unknown {
+  if (occurrence === true && slot.takes === "value") return sources[slot.index]?.value;
   if (occurrence === true) return writtenValue(line.level, slot, slot.settings.implicit, "implicit value");
   if (!slot.convert) return occurrence;
 

@@ -9,7 +9,9 @@ export {
 export type { ArgumentsOf, OptionsOf, ParseOf, ValuesOf } from "./inference.js";
 export { type Getopt, getopt, getoptParse, isGetopt } from "./parser.js";
 export type { Example, GetoptSettings } from "./settings.js";
+export type { ValueSource } from "./sources/environment.js";
 export { configFile, undeclaredOptions } from "./sources/specifiers.js";
+export { valueSource } from "./sources/value-source.js";
 export type {
   Command,
   ConfigFile,

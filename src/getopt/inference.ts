@@ -1,5 +1,15 @@
 // The type machinery that derives values and handler arguments from a spec. Nothing here exists at run time.
-import type { Command, Flag, LeadingArgument, Option, Positional, Spec, Specifier, UndeclaredOptions } from "./spec.js";
+import type {
+  Command,
+  ConfigFile,
+  Flag,
+  LeadingArgument,
+  Option,
+  Positional,
+  Spec,
+  Specifier,
+  UndeclaredOptions,
+} from "./spec.js";
 import type { StandardSchema } from "./values/value-type.js";
 
 /** Stands for an omitted `value`. It is a function so that an inline `(text) => …` gets its parameter's type. */
@@ -58,6 +68,12 @@ export type OptionValue<Value, Default, Multiple, Required> = Multiple extends t
   : Required extends true
     ? Value
     : Defaulted<Value, Default>;
+
+/** What `configFile` gives with `tables`: itself, and a value for each table. */
+export type ConfigWithTables<Tables> = readonly (
+  | ConfigFile
+  | { [Name in keyof Tables & string]: Option<Name, Parsed<Tables[Name]>> }[keyof Tables & string]
+)[];
 
 type Leaves<Tree> = Spec extends Tree ? Specifier : Tree extends readonly (infer Item)[] ? Leaves<Item> : Tree;
 

@@ -1,5 +1,5 @@
 import type { Completer } from "./completer.js";
-import type { ValueParser } from "./values/value-type.js";
+import type { StandardSchema, ValueParser } from "./values/value-type.js";
 
 interface ShownSettings {
   /** One line for help. */
@@ -135,10 +135,19 @@ export interface RestArgumentsSettings<Parser = ValueParser>
   readonly afterDashes?: boolean;
 }
 
+/** For each of an application's own tables in a config file, a Standard Schema, or a function that throws on bad data. */
+export type TableSchemas = Readonly<Record<string, StandardSchema | ((data: unknown) => unknown)>>;
+
 /** The settings of `configFile`. */
-export interface ConfigFileSettings extends ShownSettings, NamedSettings {
+export interface ConfigFileSettings<Tables = TableSchemas> extends ShownSettings, NamedSettings {
   /** Files to try when none is named. A path that starts with none of `/`, `~/` and `.` is below the XDG folders. */
   readonly search?: readonly string[];
+  /** Looks for the `search` paths that start with `.` in the parent folders too. */
+  readonly upward?: boolean;
+  /** Reads every file that is found: the system's, then the user's, then the project's. A later key wins. */
+  readonly merge?: boolean;
+  /** The application's own tables. Each is checked by its schema, and joins the values under its name. */
+  readonly tables?: Tables;
   readonly placeholder?: string;
 }
 

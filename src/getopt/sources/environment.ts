@@ -7,20 +7,30 @@ import { BadValue } from "../values/value-type.js";
 /** Variables, as in `process.env`. */
 export type Environment = Readonly<Record<string, string | undefined>>;
 
+/** Where a value came from. `path` and `key` are those of a config file. */
+export type ValueSource =
+  | { readonly kind: "command-line" | "prompt" | "default" }
+  | { readonly kind: "env"; readonly variable: string }
+  | { readonly kind: "config"; readonly path: string; readonly key: string };
+
 /** A value that came from elsewhere than the command line. */
 export interface Source {
   readonly given: Given;
   /** What a message calls it. */
   readonly label: string;
-  /** A lower rank wins: the command line is 0, the environment 1 and a config file 2. */
+  /** A lower rank wins: the command line is 0, the environment 1 and config files from 2 up. */
   readonly rank: number;
+  /** What `valueSource` gives. */
+  readonly origin?: ValueSource;
+  /** A config table's value, which is checked already. Its `given` is `true`. */
+  readonly value?: unknown;
 }
 
 export function readVariable(level: Level, slot: Slot, variable: string, env: Environment): Source | undefined {
   const text = env[variable];
   if (typeof text !== "string" || text === "") return undefined;
 
-  return { given: readText(level, slot, variable, text), label: variable, rank: 1 };
+  return { given: readText(level, slot, variable, text), label: variable, rank: 1, origin: { kind: "env", variable } };
 }
 
 /** Reads one text as all that is given for a slot. `label` names where it came from. */
