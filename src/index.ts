@@ -21,7 +21,8 @@ export {
   registerEntryPoint,
   setDefaultEntryPoint,
 } from "./multicall/registry/default-registry.js";
+export type { Group } from "./multicall/registry/group-types.js";
 export { lazy } from "./multicall/registry/lazy.js";
 export { createMulticall, type Multicall } from "./multicall/registry/registry.js";
-export type { EntryPoint, EntryPointSettings, ToolSettings } from "./multicall/registry/tool.js";
+export type { Around, CommandCall, EntryPoint, EntryPointSettings, ToolSettings } from "./multicall/registry/tool.js";
 export * from "./shell/index.js";

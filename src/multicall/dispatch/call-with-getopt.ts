@@ -1,7 +1,8 @@
 import { errorStatus } from "../../../std/error-text.js";
 import { exitOnError } from "../../../std/errors.js";
+import { printWarning } from "../../../std/notes.js";
 import { withOutcome, withRecovery } from "../../../std/outcome.js";
-import { currentErrorPort, currentOutputPort } from "../../../std/ports/standard/current.js";
+import { currentOutputPort } from "../../../std/ports/standard/current.js";
 import { findLevel, programAt } from "../../describe/display-help.js";
 import { printHelp } from "../../describe/help.js";
 import { bindValues, type Values } from "../../getopt/binding.js";
@@ -63,8 +64,7 @@ export function callWithGetopt<Result>(
     if (lacksCommand) throw missingCommandError(reached);
 
     const { values, warnings = [] } = gatherPorts(ports, () => bindValues(line, undefined));
-    for (const warning of warnings)
-      currentErrorPort.get().write(`${programAt(settings.program, reached)}: warning: ${warning}\n`);
+    for (const warning of warnings) printWarning(programAt(settings.program, reached), warning);
 
     return (fn as (values: Values, command: string | undefined) => Result)(values, reached.path);
   }

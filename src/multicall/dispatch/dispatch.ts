@@ -1,6 +1,7 @@
 // One run of a tool: resolve the name, scan, bind values, call, print, and give the status.
+
+import { printWarning } from "../../../std/notes.js";
 import type { Parameter } from "../../../std/parameter.js";
-import { currentErrorPort, currentOutputPort } from "../../../std/ports/standard/current.js";
 import { isCompletionRequest } from "../../describe/completion/protocol.js";
 import { bindValues } from "../../getopt/binding.js";
 import type { CommandLine } from "../../getopt/command-line.js";
@@ -12,9 +13,10 @@ import { gracePeriod, processRun, withInnerRun } from "../life/current-run.js";
 import { ProcessExit } from "../life/process-exit.js";
 import type { Ending, Run } from "../life/run.js";
 import { reportError } from "../output/error-report.js";
-import { valuePrinter } from "../output/results.js";
+import { printResult } from "../output/results.js";
 import { entryPointSettings } from "../registry/known-settings.js";
 import type { EntryPoint, Tool } from "../registry/tool.js";
+import { aroundsOf, callWithin } from "./around.js";
 import {
   type Call,
   currentInvocation,
@@ -77,7 +79,7 @@ async function runCommand(invocation: Invocation, line: CommandLine, ports: Owne
 
   const { values, warnings } = gatherPorts(ports, () => bindValues(line, env, entryPoint.builtIn));
   const program = programWords(invocation, level);
-  for (const warning of warnings ?? []) currentErrorPort.get().write(`${program.join(" ")}: warning: ${warning}\n`);
+  for (const warning of warnings ?? []) printWarning(program.join(" "), warning);
 
   const rebindings: Rebinding[] = [[currentProgram, program.reverse()]];
   let own = values;
@@ -91,14 +93,13 @@ async function runCommand(invocation: Invocation, line: CommandLine, ports: Owne
     }
   }
 
-  return rebind(invocation, rebindings, async () => {
-    const args = level === owner ? functionArguments(level, own) : [own, pathBelow(owner, level)];
-    const result = await (entryPoint.function as (...args: unknown[]) => unknown)(...args);
+  const args = level === owner ? functionArguments(level, own) : [own, pathBelow(owner, level)];
+  const call = () => (entryPoint.function as (...args: unknown[]) => unknown)(...args);
+  const arounds = entryPoint.builtIn ? [] : [...aroundsOf(tool, owner), entryPoint.around];
 
-    if (invocation.print) await invocation.print(result);
-    else if (result !== undefined) await valuePrinter.get()(result, currentOutputPort.get());
-    return result === false ? 1 : 0;
-  });
+  return rebind(invocation, rebindings, () =>
+    callWithin(arounds, { command: level.path ?? "", values }, call, invocation.print ?? printResult),
+  );
 }
 
 /** The level whose handler runs: the commands that a handler's own spec declares are that handler's. */

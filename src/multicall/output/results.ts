@@ -1,5 +1,6 @@
 import { makeParameter, type Parameter } from "../../../std/parameter.js";
 import type { OutputPort } from "../../../std/ports/output/output-port.js";
+import { currentOutputPort } from "../../../std/ports/standard/current.js";
 import { giveTurn, makeTurnClock } from "../life/turns.js";
 import { objectText, recordLines, toJson } from "./records.js";
 
@@ -8,6 +9,10 @@ export type ValuePrinter = (value: unknown, port: OutputPort) => unknown;
 
 /** The function that prints results. Set it to print them in a way of your own. */
 export const valuePrinter: Parameter<ValuePrinter> = /* @__PURE__ */ makeParameter<ValuePrinter>(printValue);
+
+export function printResult(result: unknown): unknown {
+  return result === undefined ? undefined : valuePrinter.get()(result, currentOutputPort.get());
+}
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === "[object Object]" && !(Symbol.iterator in (value as object));
@@ -32,7 +37,7 @@ function printValue(value: unknown, port: OutputPort): Promise<void> | undefined
 }
 
 /** A timer, a server or an emitter, which an arrow function returns without meaning to. */
-function isHandle(value: object): boolean {
+export function isHandle(value: object): boolean {
   const has = (method: string) => typeof Reflect.get(value, method) === "function";
 
   return !has("toJSON") && (has("unref") || (has("on") && has("emit")));

@@ -9,7 +9,7 @@ export const defineEntryPoint: Multicall["defineEntryPoint"] = defaultRegistry.d
 /** Like `defineEntryPoint`. The name is `name`, or else is made from `id` or from the function's name. */
 export const registerEntryPoint: Multicall["registerEntryPoint"] = defaultRegistry.registerEntryPoint;
 
-/** Describes the commands whose names start with `name`. */
+/** Declares what the commands whose names start with `name` share: help, options, a context and a wrapper. */
 export const defineGroup: Multicall["defineGroup"] = defaultRegistry.defineGroup;
 
 /** Declares options that every command accepts, and gives the parameter that holds their values. */

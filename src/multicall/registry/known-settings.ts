@@ -16,6 +16,7 @@ export const entryPointSettings: readonly string[] = [
   "permute",
   "dashless",
   "builtIn",
+  "around",
   ...exposure,
 ];
 
@@ -24,6 +25,7 @@ export const toolSettings: readonly string[] = [
   "version",
   "layers",
   "gracePeriod",
+  "around",
   "help",
   "getopt",
   "description",

@@ -10,31 +10,35 @@ import { builtInEntryPoints } from "../built-ins/declarations.js";
 import { dispatch } from "../dispatch/dispatch.js";
 import { runMain } from "../dispatch/main.js";
 import { commandsOf } from "../dispatch/tool-spec.js";
+import { addEntryPoint } from "./entry-point.js";
 import { defaultValues } from "./global-defaults.js";
+import { addGroup } from "./group.js";
+import type { EntryPointDeclaration, Group, GroupDeclaration, Handler } from "./group-types.js";
 import { toolSettings } from "./known-settings.js";
-import { hintIfNeverRun } from "./missing-main.js";
-import { claimName } from "./names.js";
-import type { EntryPoint, EntryPointSettings, GroupSettings, Tool, ToolSettings } from "./tool.js";
+import type { EntryPoint, Tool, ToolSettings } from "./tool.js";
 
 /** A registry of commands. The functions that `jird` exports under these names belong to a default one. */
 export interface Multicall {
   /** Registers `fn` as a command, and returns it. A name with spaces nests. With no `getopt`, `fn` gets all its words. */
   defineEntryPoint<
     const Specs extends Spec | number | undefined = undefined,
-    Fn extends (...args: HandlerArguments<Specs>) => unknown = (...args: HandlerArguments<Specs>) => unknown,
-  >(name: string, settings: EntryPointSettings & { readonly getopt?: Specs }, fn: Fn): Fn;
+    Fn extends Handler<HandlerArguments<Specs>> = Handler<HandlerArguments<Specs>>,
+  >(name: string, settings: EntryPointDeclaration<Specs>, fn: Fn | Handler<HandlerArguments<Specs>>): Fn;
 
   /** Like `defineEntryPoint`. The name is `name`, or else the easy shell characters of `id` or of the function's name in kebab case. */
   registerEntryPoint<
     const Specs extends Spec | number | undefined = undefined,
-    Fn extends (...args: HandlerArguments<Specs>) => unknown = (...args: HandlerArguments<Specs>) => unknown,
+    Fn extends Handler<HandlerArguments<Specs>> = Handler<HandlerArguments<Specs>>,
   >(
-    fn: Fn,
-    settings?: EntryPointSettings & { readonly id?: string; readonly name?: string; readonly getopt?: Specs },
+    fn: Fn | Handler<HandlerArguments<Specs>>,
+    settings?: EntryPointDeclaration<Specs> & { readonly id?: string; readonly name?: string },
   ): Fn;
 
-  /** Describes the commands whose names start with `name`. */
-  defineGroup(name: string, settings?: GroupSettings): void;
+  /** Declares what the commands whose names start with `name` share: help, options, a context and a wrapper. */
+  defineGroup<const Specs extends Spec = [], Context = undefined>(
+    name: string,
+    settings?: GroupDeclaration<Specs, unknown, Context>,
+  ): Group<OptionsOf<Specs>, Awaited<Context>>;
 
   /** Declares options that every command accepts, and gives the parameter that holds their values. */
   defineGlobalOptions<const Specs extends Spec>(specifiers: Specs): Parameter<OptionsOf<Specs>>;
@@ -86,20 +90,17 @@ export function createMulticall(settings: Partial<ToolSettings> = {}): Multicall
     tool,
     entryPoints,
 
-    defineEntryPoint: (name, settings, fn) => addEntryPoint(tool, name, settings, fn),
+    defineEntryPoint: (name, settings, fn) => addEntryPoint(tool, name, settings, fn) as never,
 
     registerEntryPoint(fn, settings = {}) {
       const derived = Array.from(settings.id ?? kebabCase(fn.name))
         .filter(isEasyShellCharacter)
         .join("");
 
-      return addEntryPoint(tool, settings.name ?? derived, settings, fn);
+      return addEntryPoint(tool, settings.name ?? derived, settings, fn) as never;
     },
 
-    defineGroup(name, settings = {}) {
-      claimName(tool, name, settings.aliases, tool.groups.has(name));
-      tool.groups.set(name, settings);
-    },
+    defineGroup: (name, settings) => addGroup(tool, name, settings) as never,
 
     defineGlobalOptions: <Specs extends Spec>(specifiers: Specs) =>
       addGlobals(tool, specifiers) as Parameter<OptionsOf<Specs>>,
@@ -133,24 +134,6 @@ export function createMulticall(settings: Partial<ToolSettings> = {}): Multicall
       return runMain(tool);
     },
   };
-}
-
-function addEntryPoint<Fn extends EntryPoint["function"]>(
-  tool: Tool,
-  name: string,
-  settings: Omit<EntryPoint, "name" | "function">,
-  fn: Fn,
-): Fn {
-  const earlier = tool.entryPoints.get(name);
-
-  if (typeof fn !== "function") throw new TypeError(`the entry point "${name}" needs a function, got ${typeof fn}`);
-  claimName(tool, name, settings.aliases, earlier !== undefined && !earlier.builtIn);
-
-  if (!tool.isUsed) hintIfNeverRun(tool, name);
-
-  // After a spread, V8 would give each entry point a hidden class of its own.
-  tool.entryPoints.set(name, Object.assign({}, settings, { name, function: fn }));
-  return fn;
 }
 
 function addGlobals(tool: Tool, spec: Spec): Parameter<unknown> {

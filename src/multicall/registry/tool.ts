@@ -14,16 +14,30 @@ export interface Exposure {
   readonly destructive?: boolean;
 }
 
+/** What an `around` is told of the command that it wraps. */
+export interface CommandCall<Known = Values> {
+  /** Its name in full, such as `db dump`. Empty for the one function of `defineMain`. */
+  readonly command: string;
+  /** By id: its arguments, its options and those above it. */
+  readonly values: Known;
+}
+
+/** Wraps a command. `next` calls it, prints its result, and gives that result. */
+export type Around<Known = Values> = (call: CommandCall<Known>, next: () => Promise<unknown>) => unknown;
+
 /** The settings of `defineEntryPoint`, less its spec. */
 export interface EntryPointSettings extends CommandSettings, Exposure {
+  /** Wraps the call and its printing. */
+  readonly around?: Around;
   /** `false` leaves it out of `--list` and `--install`. */
   readonly link?: boolean;
 }
 
-/** The settings of `defineGroup`. */
-export interface GroupSettings extends EntryPointSettings {
-  /** Options that every command of the group accepts. */
+/** The settings of `defineGroup`, less their types. */
+export interface GroupSettings extends Omit<EntryPointSettings, "around"> {
   readonly getopt?: Spec;
+  readonly context?: (values: Values) => unknown;
+  around?(call: CommandCall, next: () => Promise<unknown>, context?: unknown): unknown;
 }
 
 /** A registered command. */
@@ -45,6 +59,8 @@ export interface ToolSettings extends GetoptSettings, Exposure {
   readonly layers?: Readonly<Record<string, string>>;
   /** How long a run has to settle and clean up after a signal, in ms. 5000 if omitted. */
   readonly gracePeriod?: number;
+  /** Wraps each of the tool's own commands, with its printing. */
+  readonly around?: Around;
 }
 
 export interface Tool {
