@@ -25,4 +25,8 @@ export type { Group } from "./multicall/registry/group-types.js";
 export { lazy } from "./multicall/registry/lazy.js";
 export { createMulticall, type Multicall } from "./multicall/registry/registry.js";
 export type { Around, CommandCall, EntryPoint, EntryPointSettings, ToolSettings } from "./multicall/registry/tool.js";
+export { formatOptions } from "./multicall/standard/format-options.js";
+export { logOptions } from "./multicall/standard/log-options.js";
+export type { StandardOptions } from "./multicall/standard/standard-option.js";
 export * from "./shell/index.js";
+export { promptOptions } from "./ui/prompt-options.js";

@@ -3,12 +3,12 @@
 import { printWarning } from "../../../std/notes.js";
 import type { Parameter } from "../../../std/parameter.js";
 import { isCompletionRequest } from "../../describe/completion/protocol.js";
-import { bindValues } from "../../getopt/binding.js";
+import { bindValues, findSources } from "../../getopt/binding.js";
 import type { CommandLine } from "../../getopt/command-line.js";
 import { functionArguments, valuesWithout } from "../../getopt/function-arguments.js";
 import { checkSettings } from "../../getopt/known-settings.js";
 import type { Level } from "../../getopt/level.js";
-import { gatherPorts, type OwnedPort } from "../../getopt/values/owned-ports.js";
+import { gatherPorts } from "../../getopt/values/owned-ports.js";
 import { gracePeriod, processRun, withInnerRun } from "../life/current-run.js";
 import { ProcessExit } from "../life/process-exit.js";
 import type { Ending, Run } from "../life/run.js";
@@ -16,6 +16,7 @@ import { reportError } from "../output/error-report.js";
 import { printResult } from "../output/results.js";
 import { entryPointSettings } from "../registry/known-settings.js";
 import type { EntryPoint, Tool } from "../registry/tool.js";
+import type { Preparation } from "../standard/standard-option.js";
 import { aroundsOf, callWithin } from "./around.js";
 import {
   type Call,
@@ -42,10 +43,10 @@ function perform(tool: Tool, call: Call, run: Run): Promise<Ending> {
   let invocation: Invocation | undefined;
   let line: CommandLine | undefined;
 
-  run.report = (error) =>
-    reportError(error, line?.level, (level) =>
-      invocation && level ? programWords(invocation, level).join(" ") : toolName(tool),
-    );
+  const programOf = (level: Level | undefined) =>
+    invocation && level ? programWords(invocation, level).join(" ") : toolName(tool);
+
+  run.report = (error) => reportError(error, line?.level, programOf, run);
 
   return run.perform(async () => {
     if (tool.settings.gracePeriod !== undefined) gracePeriod.set(tool.settings.gracePeriod);
@@ -53,9 +54,10 @@ function perform(tool: Tool, call: Call, run: Run): Promise<Ending> {
 
     invocation = resolveInvocation(tool, call);
     line = (call.scan ?? scanInvocation)(invocation);
+    for (const { settings } of line.level.slots) (settings.standard as Preparation | undefined)?.(run, line);
 
     try {
-      return await runCommand(invocation, line, run.ports);
+      return await runCommand(invocation, line, run);
     } catch (error) {
       if (error instanceof ProcessExit && error.status === 0) return 0;
       throw error;
@@ -63,9 +65,9 @@ function perform(tool: Tool, call: Call, run: Run): Promise<Ending> {
   });
 }
 
-async function runCommand(invocation: Invocation, line: CommandLine, ports: OwnedPort[]): Promise<number> {
+async function runCommand(invocation: Invocation, line: CommandLine, run: Run): Promise<number> {
   const { tool, env } = invocation;
-  const { level } = line;
+  const { level, given } = line;
 
   const owner = ownerOf(level);
   const entryPoint: Partial<EntryPoint> | undefined = tool.main ?? tool.entryPoints.get(owner.path ?? "");
@@ -77,7 +79,16 @@ async function runCommand(invocation: Invocation, line: CommandLine, ports: Owne
 
   checkSettings("the entry point", entryPoint, entryPointSettings);
 
-  const { values, warnings } = gatherPorts(ports, () => bindValues(line, env, entryPoint.builtIn));
+  const sources = findSources(line, env, entryPoint.builtIn);
+  if (!entryPoint.builtIn && level.slots.some((slot) => slot.settings.prompt && given[slot.index] === undefined)) {
+    await (await import("../questions/missing-values.js")).askForMissing(line, sources);
+  }
+
+  const { values, warnings } = gatherPorts(run.ports, () => bindValues(line, env, entryPoint.builtIn, sources));
+  for (const { settings, index } of level.slots) {
+    if (settings.secret && given[index]) for (const text of [given[index]].flat()) run.secrets.add(String(text));
+  }
+
   const program = programWords(invocation, level);
   for (const warning of warnings ?? []) printWarning(program.join(" "), warning);
 
@@ -96,10 +107,9 @@ async function runCommand(invocation: Invocation, line: CommandLine, ports: Owne
   const args = level === owner ? functionArguments(level, own) : [own, pathBelow(owner, level)];
   const call = () => (entryPoint.function as (...args: unknown[]) => unknown)(...args);
   const arounds = entryPoint.builtIn ? [] : [...aroundsOf(tool, owner), entryPoint.around];
+  const print = invocation.print ?? (entryPoint.builtIn ? undefined : run.print) ?? printResult;
 
-  return rebind(invocation, rebindings, () =>
-    callWithin(arounds, { command: level.path ?? "", values }, call, invocation.print ?? printResult),
-  );
+  return rebind(invocation, rebindings, () => callWithin(arounds, { command: level.path ?? "", values }, call, print));
 }
 
 /** The level whose handler runs: the commands that a handler's own spec declares are that handler's. */

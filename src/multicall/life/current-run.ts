@@ -21,8 +21,12 @@ function runs(): Runs {
 /** The run of the process. When one has ended and the process lives on, another takes its place. */
 export function processRun(): ProcessRun {
   const shared = runs();
+  const last = shared.process;
+  if (last && last.stage !== "ended") return last;
 
-  if (!shared.process || shared.process.stage === "ended") shared.process = new ProcessRun();
+  shared.process = new ProcessRun();
+  if (last) shared.process.inherit(last);
+
   return shared.process;
 }
 
@@ -39,6 +43,7 @@ export function withInnerRun<Result>(signal: AbortSignal | undefined, fn: (run: 
   const run = new InnerRun(outer.stage === "working" ? outer : undefined, signal);
 
   run.gracePeriod = outer.gracePeriod;
+  run.inherit(outer);
   return runs().inner.run(run, () => fn(run));
 }
 

@@ -5,6 +5,7 @@ import { forceCurrentOutputs } from "../../../std/ports/standard/current.js";
 import type { EndingSignal } from "../../../std/ports/system/signal-listeners.js";
 import { abandonPorts, commitPorts, type OwnedPort } from "../../getopt/values/owned-ports.js";
 import { reportError } from "../output/error-report.js";
+import type { Asker } from "../questions/question.js";
 
 export interface Ending {
   readonly status: number;
@@ -32,9 +33,20 @@ export abstract class Run {
   overheard: EndingSignal | undefined;
   /** Set where someone other than a terminal wants to hear of progress, such as a remote caller. */
   onProgress: ((progress: { label?: string; done: number; total?: number }) => void) | undefined;
-  report = (error: unknown): void => reportError(error, undefined, () => "");
+  report = (error: unknown): void => reportError(error, undefined, () => "", this);
+  /** Set by `formatOptions`: stands in for `valuePrinter`, and is called for `undefined` too. */
+  print: ((result: unknown) => unknown) | undefined;
+  /** Set by `promptOptions`: a better way to ask than the plain one. */
+  ask: Asker | undefined;
+  /** Set while a bar or a spinner is on the terminal: erases it, and gives the function that lets it come back. */
+  pauseDrawing: (() => () => void) | undefined;
+  /** For each standard flag that the command has, whether it is on. */
+  flags: { [Id in "verbose" | "quiet" | "yes" | "noInput"]?: () => boolean } = {};
+  /** Passwords, and the text of `secret` options. */
+  secrets = new Set<string>();
 
   readonly #cleanups: (() => unknown)[] = [];
+  readonly #stoppers = new Set<() => void>();
   readonly #timers: NodeJS.Timeout[] = [];
   #isWatched = false;
   #controller: AbortController | undefined;
@@ -84,6 +96,32 @@ export abstract class Run {
     };
   }
 
+  /**
+   * Has `stop` called as soon as the run is aborted, or else when it ends, and gives the function that takes it back.
+   * Unlike a listener of `signal`, it does not make the run wait for work that never heard of the signal.
+   */
+  onStop(stop: () => void): () => void {
+    const forget = this.onCleanup(stop);
+    this.#stoppers.add(stop);
+
+    return () => {
+      this.#stoppers.delete(stop);
+      forget();
+    };
+  }
+
+  /** Takes over what the user chose for another run. */
+  inherit({ flags, ask, secrets }: Run): void {
+    Object.assign(this, { flags: { ...flags }, ask, secrets: new Set(secrets) });
+  }
+
+  /** The text with `***` for each secret. Hiding a very short one would garble the text, and give the secret away. */
+  masked(text: string): string {
+    const longestFirst = [...this.secrets].sort((left, right) => right.length - left.length);
+
+    return longestFirst.reduce((rest, secret) => (secret.length < 4 ? rest : rest.replaceAll(secret, "***")), text);
+  }
+
   /** Does the work, cleans up, and settles the files. The work gives its status, or throws. */
   async perform(work: () => Promise<number>): Promise<Ending> {
     const { exitCode } = process;
@@ -111,6 +149,8 @@ export abstract class Run {
 
   /** Tells the work to stop, and leaves the status to it. */
   abort(reason: unknown): void {
+    if (!this.#aborted) for (const stop of this.#stoppers) stop();
+
     this.#aborted ??= { reason };
     this.#controller?.abort(reason);
   }

@@ -10,19 +10,24 @@ export function reportError(
   error: unknown,
   reached: Level | undefined,
   programOf: (level: Level | undefined) => string,
+  run?: { masked(text: string): string },
 ): void {
   const isUsageError = isGetoptError(error);
   const level = (isUsageError && error.level) || reached;
   const program = printable(programOf(level));
-  const text = errorText(error);
+  const text = run ? run.masked(errorText(error)) : errorText(error);
 
   const hasHelp = !level?.verbatim && level?.names.get("--help")?.slot.settings.builtIn;
   const pointer = isUsageError && error.suggestion === undefined && hasHelp ? `Try '${program} --help'.\n` : "";
 
-  // A broken port must not hide the status.
+  writeError(text && `${program && `${program}: `}${text}\n${pointer}`);
+}
+
+/** Writes after all the output so far. A broken port must not hide the status, so it never throws. */
+export function writeError(text: string): void {
   ignoreErrors(() => currentOutputPort.get().flush());
   ignoreErrors(() => {
-    if (text) currentErrorPort.get().write(`${program && `${program}: `}${text}\n${pointer}`);
+    if (text) currentErrorPort.get().write(text);
     currentErrorPort.get().flush();
   });
 }

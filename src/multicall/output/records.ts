@@ -34,11 +34,15 @@ export function recordLines(records: readonly Record<string, unknown>[], port: O
   const columns = port.terminalColumns;
 
   return columns === undefined
-    ? rows.map((row) => row.map((cell) => cell.replace(/[\t\n\r\\]/g, (found) => escapes[found] as string)).join("\t"))
+    ? rows.map((row) => row.map(tsvCell).join("\t"))
     : tableLines(header, rows, { columns, colour: wantsColour(true, process.env) });
 }
 
-function cellText(value: unknown): string {
+export function tsvCell(text: string): string {
+  return text.replace(/[\t\n\r\\]/g, (found) => escapes[found] as string);
+}
+
+export function cellText(value: unknown): string {
   if (value === undefined || value === null) return "";
 
   return typeof value === "object" ? objectText(value) : String(value);

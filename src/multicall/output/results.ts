@@ -14,7 +14,7 @@ export function printResult(result: unknown): unknown {
   return result === undefined ? undefined : valuePrinter.get()(result, currentOutputPort.get());
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
+export function isRecord(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === "[object Object]" && !(Symbol.iterator in (value as object));
 }
 
@@ -26,11 +26,9 @@ function printValue(value: unknown, port: OutputPort): Promise<void> | undefined
   } else if (typeof value !== "object" || value instanceof Uint8Array) {
     printItem(value, port);
   } else if (Array.isArray(value) && value.length > 0 && value.every(isRecord)) {
-    return printItems(recordLines(value, port), port);
-  } else if (Symbol.iterator in value) {
-    return printItems(value as Iterable<unknown>, port);
-  } else if (Symbol.asyncIterator in value) {
-    return printStream(value as AsyncIterable<unknown>, port);
+    return forEachItem(recordLines(value, port), (line) => printItem(line, port));
+  } else if (Symbol.iterator in value || Symbol.asyncIterator in value) {
+    return forEachItem(value as Iterable<unknown>, (item) => printItem(item, port));
   } else if (!isHandle(value)) {
     port.write(`${toJson(value, port.terminalColumns === undefined ? 0 : 2)}\n`);
   }
@@ -43,18 +41,22 @@ export function isHandle(value: object): boolean {
   return !has("toJSON") && (has("unref") || (has("on") && has("emit")));
 }
 
-/** Prints synchronously until the event loop is due a turn. */
-function printItems(items: Iterable<unknown>, port: OutputPort): Promise<void> | undefined {
-  const turns = printInTurns(items, port);
+/** Calls `fn` with each item: synchronously, if the items allow it, until the event loop is due a turn. */
+export function forEachItem<Item>(
+  items: Iterable<Item> | AsyncIterable<Item>,
+  fn: (item: Item) => unknown,
+): Promise<void> | undefined {
+  if (!(Symbol.iterator in items)) return forEachAwaited(items, fn);
 
+  const turns = inTurns(items, fn);
   return turns.next().done ? undefined : finishTurns(turns);
 }
 
-function* printInTurns(items: Iterable<unknown>, port: OutputPort): Generator<void, void> {
+function* inTurns<Item>(items: Iterable<Item>, fn: (item: Item) => unknown): Generator<void, void> {
   const isDue = makeTurnClock();
 
   for (const item of items) {
-    printItem(item, port);
+    fn(item);
     if (isDue()) yield;
   }
 }
@@ -65,11 +67,11 @@ async function finishTurns(turns: Generator<void, void>): Promise<void> {
   for (const _ of turns) await giveTurn();
 }
 
-async function printStream(items: AsyncIterable<unknown>, port: OutputPort): Promise<void> {
+async function forEachAwaited<Item>(items: AsyncIterable<Item>, fn: (item: Item) => unknown): Promise<void> {
   const isDue = makeTurnClock();
 
   for await (const item of items) {
-    printItem(item, port);
+    fn(item);
     if (isDue()) await giveTurn();
   }
 }

@@ -6,6 +6,7 @@ import type { Environment } from "../../getopt/sources/environment.js";
 import { completeFor } from "../built-ins/tab-answer.js";
 import { dispatch } from "../dispatch/dispatch.js";
 import { withoutStarting } from "../dispatch/main.js";
+import { type Answers, standInUser, userWith } from "../questions/answers.js";
 import { defaultRegistry } from "../registry/default-registry.js";
 import type { Multicall } from "../registry/registry.js";
 import { captureProcess } from "./process-capture.js";
@@ -22,6 +23,8 @@ export interface RunToolSettings {
   readonly env?: Environment;
   /** Interrupts the run as Ctrl-C would, which gives the status 130. */
   readonly signal?: AbortSignal;
+  /** What the user types at each question: in order, or by a part of its text. Without one, there is no terminal. */
+  readonly answers?: Answers;
 }
 
 /** What a user would have seen of a run. */
@@ -33,12 +36,15 @@ export interface ToolRun {
 
 /** Runs a command line in this process. Runs may overlap, and none sees another's output. */
 export async function runTool(args: readonly string[], settings: RunToolSettings = {}): Promise<ToolRun> {
-  const { multicall = defaultRegistry, argv0, stdin = "", env, signal } = settings;
+  const { multicall = defaultRegistry, argv0, stdin = "", env, signal, answers = [] } = settings;
   const output = openOutputBytes();
   const errors = openOutputBytes();
 
   const { exitCode } = process;
-  const run = () => captureProcess(() => dispatch(multicall.tool, { args, argv0, env, signal }));
+  const run = () =>
+    standInUser.run(userWith(answers), () =>
+      captureProcess(() => dispatch(multicall.tool, { args, argv0, env, signal })),
+    );
   const { status } = await dumpStackTrace.run(dumpStackTrace.get() || env?.JIRD_DEBUG === "1", () =>
     currentInputPort.run(openInputBytes(Buffer.from(stdin)), () =>
       currentOutputPort.run(output, () => currentErrorPort.run(errors, run)),
@@ -58,7 +64,7 @@ export async function runTool(args: readonly string[], settings: RunToolSettings
 /** The words that Tab offers for the last of `args`, which is `""` after a space. It runs no handler. */
 export async function completeTool(
   args: readonly string[],
-  { multicall = defaultRegistry, argv0, env }: Omit<RunToolSettings, "stdin" | "signal"> = {},
+  { multicall = defaultRegistry, argv0, env }: Omit<RunToolSettings, "stdin" | "signal" | "answers"> = {},
 ): Promise<string[]> {
   const request = { name: "", words: args.slice(0, -1), prefix: args.at(-1) ?? "" };
   const completion = await completeFor(multicall.tool, { args, argv0, env }, request);

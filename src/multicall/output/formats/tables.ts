@@ -1,0 +1,51 @@
+import { currentOutputPort } from "../../../../std/ports/standard/current.js";
+import { printable } from "../../../../std/printable.js";
+import { wantsColour } from "../../../describe/colour.js";
+import { tableLines } from "../../../describe/table.js";
+import { UsageError } from "../../../getopt/error.js";
+import { forEachItem } from "../results.js";
+import { cellsOf } from "./columns.js";
+import type { Layout, Page } from "./layout.js";
+
+/** The time that cli-table3 takes grows with the square of the rows. */
+const mostGridRows = 5000;
+
+type Drawing = (header: string[] | undefined, rows: string[][]) => Iterable<string> | Promise<Iterable<string>>;
+
+export function tableLayout(page: Page): Layout {
+  const colour = wantsColour(page.width !== undefined, process.env);
+
+  return gathering(page, (header, rows) => tableLines(header, rows, { columns: page.width, colour }));
+}
+
+export function gridLayout(page: Page): Layout {
+  return gathering(page, async (header = [], rows) => {
+    if (rows.length > mostGridRows) {
+      throw new UsageError(`a grid holds at most ${mostGridRows} rows, got ${rows.length}; use --format table`);
+    }
+
+    const { default: Table } = await import("cli-table3");
+    const shown = (row: string[]) => row.map((cell) => cell.split(/\r?\n/).map(printable).join("\n"));
+    const table = new Table({ head: shown(header), style: { head: [], border: [], compact: true } });
+
+    table.push(...rows.map(shown));
+    return [table.toString()];
+  });
+}
+
+/** The lines go straight to the port, since a drawing has made its cells safe and may have colours of its own. */
+function gathering({ columns, hasHeader }: Page, draw: Drawing): Layout {
+  const port = currentOutputPort.get();
+  const rows: string[][] = [];
+
+  return {
+    add: (item) => rows.push(cellsOf(item, columns)),
+
+    async end() {
+      if (rows.length === 0) return;
+
+      const lines = await draw(hasHeader && columns.length > 0 ? [...columns] : undefined, rows);
+      await forEachItem(lines, (line) => port.write(`${line}\n`));
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import { errorStatus, errorText } from "../../../std/error-text.js";
+import { flag, option } from "../../getopt/specifiers.js";
+import { choice, listOf } from "../../getopt/values/text.js";
+import { writeError } from "../output/error-report.js";
+import { type Format, formats } from "../output/formats/names.js";
+import { printResult } from "../output/results.js";
+import { givenFor, type StandardOptions, standardOptions } from "./standard-option.js";
+
+/** Declares `--format`, `--json`, `--columns` and `--no-header`, which decide how a result is printed. */
+export function formatOptions(): StandardOptions {
+  const group = "Output options";
+  const columnList = listOf();
+  const specifiers = [
+    option("format", { group, help: "how to print the result", placeholder: "format", value: choice(formats) }),
+    flag("json", { group, help: "print the result, or an error, as JSON", conflicts: ["format"] }),
+    option("columns", {
+      group,
+      help: "print these columns, in this order",
+      placeholder: "name,...",
+      value: columnList,
+    }),
+    flag("noHeader", { group, help: "leave out the names of the columns" }),
+  ];
+
+  return standardOptions(specifiers, (run, line) => {
+    const format = () => (givenFor(line, "json") ? "json" : (givenFor(line, "format") as Format | undefined));
+    const { report } = run;
+
+    run.report = (error) => {
+      if (format() !== "json" && format() !== "jsonl") return report(error);
+
+      const message = run.masked(errorText(error));
+      writeError(message && `${JSON.stringify({ error: { message, status: errorStatus(error) } })}\n`);
+    };
+
+    run.print = async (result) => {
+      const names = columnList(String(givenFor(line, "columns") ?? "")).map((name) => name.trim());
+      const columns = names.length > 0 ? names : undefined;
+      const hasHeader = !givenFor(line, "noHeader");
+      if (!format() && !columns && hasHeader) return printResult(result);
+
+      const { printFormatted } = await import("../output/formats/formatted.js");
+      return printFormatted(result, { format: format(), columns, hasHeader });
+    };
+  });
+}
