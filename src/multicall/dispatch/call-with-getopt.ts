@@ -12,6 +12,7 @@ import type { Level } from "../../getopt/level.js";
 import { makeLevel } from "../../getopt/make-level.js";
 import { missingCommandError } from "../../getopt/messages.js";
 import type { GetoptSettings } from "../../getopt/settings.js";
+import { currentBinding } from "../../getopt/sources/value-source.js";
 import type { Command, Spec } from "../../getopt/spec.js";
 import { restArguments, toGetoptSpec } from "../../getopt/specifiers.js";
 import { abandonPorts, commitPorts, gatherPorts, type OwnedPort } from "../../getopt/values/owned-ports.js";
@@ -63,7 +64,10 @@ export function callWithGetopt<Result>(
     const lacksCommand = !line.firstProblem && reached.commands.size > 0 && settings.requireCommand !== false;
     if (lacksCommand) throw missingCommandError(reached);
 
-    const { values, warnings = [] } = gatherPorts(ports, () => bindValues(line, undefined));
+    const binding = gatherPorts(ports, () => bindValues(line, undefined));
+    const { values, warnings = [] } = binding;
+
+    currentBinding.set(binding);
     for (const warning of warnings) printWarning(programAt(settings.program, reached), warning);
 
     return (fn as (values: Values, command: string | undefined) => Result)(values, reached.path);

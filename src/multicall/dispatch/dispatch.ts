@@ -8,6 +8,7 @@ import type { CommandLine } from "../../getopt/command-line.js";
 import { functionArguments, valuesWithout } from "../../getopt/function-arguments.js";
 import { checkSettings } from "../../getopt/known-settings.js";
 import type { Level } from "../../getopt/level.js";
+import { currentBinding } from "../../getopt/sources/value-source.js";
 import { gatherPorts } from "../../getopt/values/owned-ports.js";
 import { gracePeriod, processRun, withInnerRun } from "../life/current-run.js";
 import { ProcessExit } from "../life/process-exit.js";
@@ -84,7 +85,9 @@ async function runCommand(invocation: Invocation, line: CommandLine, run: Run): 
     await (await import("../questions/missing-values.js")).askForMissing(line, sources);
   }
 
-  const { values, warnings } = gatherPorts(run.ports, () => bindValues(line, env, entryPoint.builtIn, sources));
+  const binding = gatherPorts(run.ports, () => bindValues(line, env, entryPoint.builtIn, sources));
+  const { values, warnings } = binding;
+
   for (const { settings, index } of level.slots) {
     if (settings.secret && given[index]) for (const text of [given[index]].flat()) run.secrets.add(String(text));
   }
@@ -92,7 +95,10 @@ async function runCommand(invocation: Invocation, line: CommandLine, run: Run): 
   const program = programWords(invocation, level);
   for (const warning of warnings ?? []) printWarning(program.join(" "), warning);
 
-  const rebindings: Rebinding[] = [[currentProgram, program.reverse()]];
+  const rebindings: Rebinding[] = [
+    [currentProgram, program.reverse()],
+    [currentBinding, binding],
+  ];
   let own = values;
 
   if (entryPoint.builtIn) {

@@ -4,6 +4,7 @@ import { currentErrorPort, currentOutputPort } from "../../../std/ports/standard
 import { printable } from "../../../std/printable.js";
 import { isGetoptError } from "../../getopt/error.js";
 import type { Level } from "../../getopt/level.js";
+import { withLeadingArguments } from "../../getopt/slot-usage.js";
 
 /** Prints `program: what is wrong`. A usage error without a suggestion points to the help. */
 export function reportError(
@@ -18,7 +19,8 @@ export function reportError(
   const text = run ? run.masked(errorText(error)) : errorText(error);
 
   const hasHelp = !level?.verbatim && level?.names.get("--help")?.slot.settings.builtIn;
-  const pointer = isUsageError && error.suggestion === undefined && hasHelp ? `Try '${program} --help'.\n` : "";
+  const typed = hasHelp && withLeadingArguments(level, program.split(" ")).join(" ");
+  const pointer = isUsageError && error.suggestion === undefined && typed ? `Try '${typed} --help'.\n` : "";
 
   writeError(text && `${program && `${program}: `}${text}\n${pointer}`);
 }

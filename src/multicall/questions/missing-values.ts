@@ -46,7 +46,7 @@ export async function askForMissing(line: CommandLine, sources: Sources): Promis
     if (answer === undefined || isOmitted(answer)) continue;
 
     given[slot.index] = read(answer);
-    sources[slot.index] = { given: read(answer), label: labelOf(slot), rank: 0 };
+    sources[slot.index] = { given: read(answer), label: labelOf(slot), rank: 0, origin: { kind: "prompt" } };
   }
 }
 

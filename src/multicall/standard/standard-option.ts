@@ -13,7 +13,7 @@ export type Preparation = (run: Run, line: CommandLine) => void;
 export function standardOptions(specifiers: readonly (Flag | Option)[], prepare: Preparation): StandardOptions {
   return specifiers.map((specifier, index) =>
     Object.freeze({ ...specifier, standard: index === 0 ? prepare : () => {} }),
-  ) as StandardOptions;
+  ) as never;
 }
 
 /** What any source gave for a standard option. */
