@@ -21,6 +21,9 @@ export function quoteForFish(word: string): string {
 }
 
 export function quoteForPowerShell(word: string, isCommand: boolean): string {
+  // Even in quotes it would stop PowerShell's parsing, but not as an array's item.
+  if (word === "--%" && !isCommand) return "@('--%')";
+
   // Bare words that look like numbers are converted, and `-a.b` is cut at the dot.
   const isPlainName = /^[A-Za-z_][\w./-]*$/.test(word);
 

@@ -29,9 +29,18 @@ const constructs: Record<string, Construct> = {
   "[": brackets,
 };
 
-/** Says why a quoted word would not stay data at the end of this code, or nothing if it would. */
-export function hazardAtEnd(code: string): string | undefined {
+/**
+ * Gives a function to call with each piece of a script in turn, which says why a quoted word would not stay data at
+ * the end of that piece, or nothing if it would. Each piece but the first must start with such a word.
+ */
+export function makeHazardFinder(): (piece: string) => string | undefined {
   const open: Construct[] = [];
+
+  return (piece) => hazardAtEnd(piece, open);
+}
+
+/** `open` has the constructs that the code starts in, and is left with those that it ends in. */
+function hazardAtEnd(code: string, open: Construct[]): string | undefined {
   let offset = 0;
   // A backslash at the end of a comment continues nothing, so looking back stops there.
   let commentEnd = 0;

@@ -1,6 +1,6 @@
 import { checkShellWord } from "./escape.js";
 import { isPlainCommand, singleQuote } from "./quote.js";
-import { hazardAtEnd } from "./slot-hazards.js";
+import { makeHazardFinder } from "./slot-hazards.js";
 
 /** What a slot of `sh` takes: one word, or an array of words. */
 export type ShellValue = string | number | bigint | readonly ShellValue[];
@@ -14,13 +14,14 @@ export function sh(template: TemplateStringsArray, ...values: ShellValue[]): str
 
   // A template cannot hold ` or ${ without a backslash, so that one is not meant for the shell.
   const pieces = template.raw.map((piece) => piece.replace(/\\(`|\$(?=\{))|\\./gs, (pair, kept) => kept ?? pair));
+  const hazardAfter = makeHazardFinder();
   let command = pieces[0] ?? "";
-  // The command with an empty word in each slot: whether a template is refused must not depend on its values.
+  // The last piece, after an empty word for its slot: whether a template is refused must not depend on its values.
   let outline = command;
 
   for (const [index, value] of values.entries()) {
     const next = pieces[index + 1] ?? "";
-    const hazard = hazardAtEnd(outline);
+    const hazard = hazardAfter(outline);
     if (hazard) throw new SyntaxError(`sh: slot ${index + 1} is ${hazard}`);
 
     const endsWord = next === "" ? index === values.length - 1 : /^[\t\n &);|]/.test(next);
@@ -31,7 +32,7 @@ export function sh(template: TemplateStringsArray, ...values: ShellValue[]): str
     }
 
     command += slotWords(value, index + 1, isWholeWord) + next;
-    outline += `''${next}`;
+    outline = `''${next}`;
   }
 
   return command;

@@ -109,7 +109,11 @@ describe("for PowerShell", () => {
     ["a backslash is ordinary", ["x", "C:\\dir\\"], "x 'C:\\dir\\'"],
     ["a single quote is doubled, typographic or not", ["x", "it's", "‘a’"], "x 'it''s' '‘‘a’’'"],
     ["what looks like a number is quoted", ["x", "007", "1kb", "-1", ".5"], "x '007' '1kb' '-1' '.5'"],
-    ["what the parser would cut or drop is quoted", ["x", "-a.b", "-a:b", "--", "--%"], "x '-a.b' '-a:b' '--' '--%'"],
+    [
+      "what the parser would cut or drop is quoted",
+      ["x", "-a.b", "-a:b", "--", "--%"],
+      "x '-a.b' '-a:b' '--' @('--%')",
+    ],
     ["a quoted command gets the call operator", ["my tool", "a"], "& 'my tool' a"],
     ["a keyword is called as a command", ["ForEach", "if"], "& 'ForEach' if"],
     ["control characters are escaped in double quotes", ["x", '$a\n"“`\x1b'], 'x "`$a`n`"`“``$([char]0x1b)"'],
@@ -117,3 +121,30 @@ describe("for PowerShell", () => {
     expect(quoteShellWords(words, "powershell")).toBe(line);
   });
 });
+
+test.runIf(isInstalled("pwsh"))(
+  "PowerShell reads back its arguments, and runs the program that the first word names",
+  () => {
+    const own = "--% -- -a:b -a.b --a=b -1 1kb 0x10 1e3 .5 @a $_ ‘a’ “a” –a — ~/a a,b 2>&1 --% %PATH% -Command".split(
+      " ",
+    );
+    const words = [...sampleWords(2000, 2), ...own, "a b"];
+
+    // PowerShell takes a backslash in a command's name for a slash, trims it, and tries aliases and wildcards first.
+    const names = [...new Set([...sampleWords(30, 3), "if", "while", "a b", "--%"])].filter(
+      (word) => !/^(\.{0,2}|[%?]|.*[/\\:*?[].*|~.*|.*[\s\x85]|\s.*|)$/s.test(word),
+    );
+    const folder = scratch({ program: '#!/bin/sh\nprintf "%s\\0" "${0##*/}"\n' });
+    for (const name of names) symlinkSync("program", join(folder, name));
+
+    const commands = [["printf", "%s\\0", ...words], ...names.map((name) => [name, "argument"])];
+    const script = commands.map((command) => quoteShellWords(command, "powershell")).join("\n");
+    const { stdout, stderr } = run("pwsh", ["-NoProfile", "-File", "words.ps1"], {
+      cwd: scratch({ "words.ps1": script }),
+      env: { PATH: `${folder}:${environment.PATH}`, POWERSHELL_TELEMETRY_OPTOUT: "1", POWERSHELL_UPDATECHECK: "Off" },
+    });
+
+    expect(stderr).toBe("");
+    expect(printedWords(stdout)).toEqual([...words, ...names]);
+  },
+);
