@@ -1,4 +1,4 @@
-import { inputSpecifiers, keySpecifiers } from "../src/filters/specifiers.js";
+import { keySpecifiers, recordSpecifiers } from "../src/filters/specifiers.js";
 import { defineEntryPoint, flag } from "../src/index.js";
 
 export const duplicates = defineEntryPoint(
@@ -11,7 +11,7 @@ export const duplicates = defineEntryPoint(
     getopt: [
       flag("count", "-c", "--count", { help: "put the number of occurrences and a tab before each" }),
       ...keySpecifiers,
-      ...inputSpecifiers,
+      ...recordSpecifiers,
     ],
   },
   async (files, options) => (await import("../src/filters/same.js")).printDuplicates(files, options),

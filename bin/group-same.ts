@@ -1,4 +1,4 @@
-import { inputSpecifiers, keySpecifiers } from "../src/filters/specifiers.js";
+import { keySpecifiers, recordSpecifiers } from "../src/filters/specifiers.js";
 import { defineEntryPoint, flag } from "../src/index.js";
 
 export const groupSame = defineEntryPoint(
@@ -11,7 +11,7 @@ export const groupSame = defineEntryPoint(
     getopt: [
       flag("repeated", "-r", "--repeated", { help: "leave out the groups of one line" }),
       ...keySpecifiers,
-      ...inputSpecifiers,
+      ...recordSpecifiers,
     ],
   },
   async (files, options) => (await import("../src/filters/same.js")).printGroups(files, options),

@@ -1,3 +1,4 @@
+import { jsonFlag } from "../src/filters/specifiers.js";
 import { defineEntryPoint, flag, optionalArgument } from "../src/index.js";
 
 export const shellSplit = defineEntryPoint(
@@ -9,6 +10,7 @@ export const shellSplit = defineEntryPoint(
     examples: ['jird shell-split -0 -- "$FLAGS" | xargs -0 cc'],
     getopt: [
       flag("nul", "-0", "--null", { help: "end each word with NUL, not with a newline" }),
+      jsonFlag,
       optionalArgument("line", { help: "the text to split, instead of standard input" }),
     ],
   },

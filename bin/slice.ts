@@ -1,4 +1,4 @@
-import { inputSpecifiers } from "../src/filters/specifiers.js";
+import { recordSpecifiers } from "../src/filters/specifiers.js";
 import { defineEntryPoint, flag, integer, option } from "../src/index.js";
 
 const count = integer({ min: 0 });
@@ -14,12 +14,8 @@ export const slice = defineEntryPoint(
       option("start", "-s", "--start", { value: count, placeholder: "n", default: 0, help: "skip this many lines" }),
       option("limit", "-n", "--limit", { value: count, placeholder: "n", help: "print no more than this many" }),
       flag("fromEnd", "-e", "--from-end", { help: "count from the last line; the order stays" }),
-      ...inputSpecifiers,
+      ...recordSpecifiers,
     ],
   },
-  async (files, options) => {
-    const { printSlice, printSliceFromEnd } = await import("../src/filters/slice.js");
-
-    return (options.fromEnd ? printSliceFromEnd : printSlice)(files, options);
-  },
+  async (files, options) => (await import("../src/filters/slice.js")).printSlice(files, options),
 );

@@ -1,4 +1,4 @@
-import { inputSpecifiers, keySpecifiers } from "../src/filters/specifiers.js";
+import { keySpecifiers, recordSpecifiers } from "../src/filters/specifiers.js";
 import { defineEntryPoint } from "../src/index.js";
 
 export const unique = defineEntryPoint(
@@ -7,8 +7,12 @@ export const unique = defineEntryPoint(
     help: "Drop repeated lines, without sorting",
     description: "The first of each line is printed as soon as it is read.",
     group: "Record commands",
-    examples: ["jird unique ~/.bash_history", "jird unique --field 7 --delimiter : /etc/passwd"],
-    getopt: [...keySpecifiers, ...inputSpecifiers],
+    examples: [
+      "jird unique ~/.bash_history",
+      "jird unique --field 7 --delimiter : /etc/passwd",
+      "jird unique --csv --field 2 customers.csv",
+    ],
+    getopt: [...keySpecifiers, ...recordSpecifiers],
   },
   async (files, options) => (await import("../src/filters/same.js")).printUnique(files, options),
 );

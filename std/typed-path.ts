@@ -11,10 +11,24 @@ export function expandHome(path: string, env: Readonly<Record<string, string | u
   }
 }
 
-/** A path that leads to the same file after a `chdir`. Unlike `resolve`, it leaves `link/..` for the system to follow. */
-export function anchored(path: string): string {
+/** A function that gives a path to what `path` means now, whatever the current folder is by then. */
+export function pinPath(path: string): () => string {
   const { isAbsolute, resolve } = process.getBuiltinModule("node:path");
-  if (path === "" || isAbsolute(path)) return path;
+  const folder = currentFolder();
+  if (folder === undefined || isAbsolute(path)) return () => path;
 
-  return process.platform === "win32" ? resolve(path) : `${process.cwd()}/${path}`;
+  // `resolve` would shorten `link/..`, which only the system can follow.
+  const absolute = process.platform === "win32" ? resolve(path) : `${folder}/${path}`;
+
+  // The user may lack the right to pass through the folders above.
+  return () => (currentFolder() === folder ? path : absolute);
+}
+
+/** A folder that was removed has no name. */
+function currentFolder(): string | undefined {
+  try {
+    return process.cwd();
+  } catch {
+    return undefined;
+  }
 }

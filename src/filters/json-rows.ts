@@ -1,3 +1,11 @@
+import {
+  countNewlines,
+  describeJsonMistake,
+  endsTooEarly,
+  type JsonExtent,
+  scanJsonValue,
+} from "../../std/json-syntax.js";
+
 /** A row's cells, by position or by column name. */
 export type Row = string[] | Map<string, string>;
 
@@ -7,63 +15,58 @@ const token = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}:,]/g;
 /** Whether a first line is meant as JSON, even if it is broken or only the start of a value. */
 export function startsJson(line: string): boolean {
   if (/^\s*(\{\s*("|$)|\[\s*(\{|$))/.test(line)) return true;
+  if (!/^\s*[[{]/.test(line)) return false;
 
-  try {
-    return Array.isArray(JSON.parse(line)) || line.trim() === "{}";
-  } catch {
-    return false;
-  }
+  // A whole array, or one that goes on in the next line.
+  const { offset, mistake } = scanJsonValue(line);
+  return mistake === undefined ? line.slice(offset).trim() === "" : mistake === endsTooEarly && !line.includes("\t");
 }
 
-/** The rows of JSON values that each start a line. `name` is for errors. */
-export function jsonRows(lines: readonly string[], name: string): Row[] {
+/** The rows of JSON values, however they are laid out. `name` is for errors. */
+export function jsonRows(text: string, name: string): Row[] {
   const rows: Row[] = [];
+  const nextValue = /\S/g;
 
-  for (let start = 0, end = 0; start < lines.length; start = end) {
-    end = endOfValue(lines, start);
+  for (let found = nextValue.exec(text); found; found = nextValue.exec(text)) {
+    const extent = scanJsonValue(text, found.index);
+    if (extent.mistake) throw syntaxError(text, found.index, extent, name);
 
-    const parts = lines.slice(start, end).map((line) => line.trim());
-    const json = parts.join(" ");
-    if (json === "") continue;
+    const json = oneLine(text.slice(found.index, extent.offset));
+    for (const row of valueRows(json)) rows.push(row);
 
-    for (const row of valueRows(json, parse(json, `${name}: line ${start + 1}`))) rows.push(row);
+    nextValue.lastIndex = extent.offset;
   }
 
   return rows;
 }
 
-/** A line that ends by opening a bracket starts an indented value, which lasts until one is closed at the margin. */
-function endOfValue(lines: readonly string[], start: number): number {
-  if (!/[[{]$/.test(lines[start]?.trimEnd() ?? "")) return start + 1;
-
-  let last = start + 1;
-  while (last < lines.length && !/^[\]}]+\s*$/.test(lines[last] as string)) last++;
-
-  return last + 1;
+function oneLine(json: string): string {
+  return json.includes("\n")
+    ? json
+        .split("\n")
+        .map((line) => line.trim())
+        .join(" ")
+    : json;
 }
 
-function parse(json: string, place: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch (cause) {
-    const reason = (cause as Error).message.replace(/\p{Cc}/gu, "?");
+function syntaxError(text: string, start: number, extent: JsonExtent, name: string): Error {
+  const first = countNewlines(text.slice(0, start)) + 1;
+  const mistake = describeJsonMistake(text, start, extent, (lines) => `${name}: line ${first + lines}`);
 
-    throw new SyntaxError(`${place} does not start a JSON value (${reason}); for plain text, pass --format tsv`, {
-      cause,
-    });
-  }
+  // A line of JSON Lines that was cut short goes wrong only in the next.
+  const isFurtherDown = text.lastIndexOf("\n", extent.offset) > start && /\S/.test(text.slice(0, start));
+  const origin = isFurtherDown ? `, in the value from line ${first}` : "";
+
+  return new SyntaxError(`${mistake}${origin}; for plain text, pass --format tsv`);
 }
 
 /** A value is one row, unless it is an array of objects. */
-function valueRows(json: string, value: unknown): Row[] {
-  if (isObject(value)) return [objectRow(json)];
-  if (!Array.isArray(value)) return [[cellText(json)]];
+function valueRows(json: string): Row[] {
+  if (json.startsWith("{")) return [objectRow(json)];
+  if (!json.startsWith("[")) return [[cellText(json)]];
 
-  return value.every(isObject) ? members(json).map(objectRow) : [members(json).map(cellText)];
-}
-
-function isObject(value: unknown): boolean {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+  const items = members(json);
+  return items.every((item) => item.startsWith("{")) ? items.map(objectRow) : [items.map(cellText)];
 }
 
 function objectRow(json: string): Row {

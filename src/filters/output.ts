@@ -1,9 +1,37 @@
+import { printWarning } from "../../std/notes.js";
 import { currentOutputPort } from "../../std/ports/standard/current.js";
+import { currentProgramString } from "../multicall/dispatch/invocation.js";
+import { recordText } from "./input.js";
 
-/** A function that prints a record, byte for byte, with its ending. */
-export function recordPrinter({ nul }: { nul?: boolean }): (record: string) => void {
+export interface OutputSettings {
+  nul?: boolean;
+  /** Whether the output is one JSON array. */
+  json?: boolean;
+}
+
+/** Prints a record, byte for byte and with its ending. In JSON it is text, or else what `toJson` gives. */
+export type Printer = (record: string, toJson?: () => string) => void;
+
+/** Calls `fn` with a printer, and completes the output afterwards. Each item goes out as it comes, in JSON too. */
+export async function withPrinter({ nul, json }: OutputSettings, fn: (print: Printer) => unknown): Promise<void> {
   const port = currentOutputPort.get();
   const ending = nul ? "\0" : "\n";
+  let isFirst = true;
 
-  return (record) => port.write(record + ending, "latin1");
+  function printJson(record: string, toJson = () => recordJson(record)): void {
+    port.write(`${isFirst ? "[" : ",\n"}${toJson()}`);
+    isFirst = false;
+  }
+
+  await fn(json ? printJson : (record) => port.write(record + ending, "latin1"));
+  if (json) port.write(isFirst ? "[]\n" : "]\n");
+}
+
+/** A byte that is not UTF-8 becomes an escape from `\udc80` to `\udcff`. */
+export function recordJson(record: string): string {
+  return JSON.stringify(recordText(record));
+}
+
+export function warn(text: string): void {
+  printWarning(currentProgramString(), text);
 }

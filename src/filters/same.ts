@@ -1,61 +1,74 @@
 import { HashedIndex } from "../../std/list/key-index.js";
-import { groupSame } from "../../std/list/same.js";
 import type { InputPort } from "../../std/ports/input/input-port.js";
-import { forEachRecord, type InputSettings } from "./input.js";
-import { type KeySettings, keySelector, partSelector } from "./keys.js";
-import { recordPrinter } from "./output.js";
+import { forEachKey, type KeySettings } from "./keys.js";
+import { type OutputSettings, recordJson, withPrinter } from "./output.js";
 
-type Settings = InputSettings & KeySettings;
+type Settings = KeySettings & OutputSettings;
 
 /** Prints the first record with each key, as soon as it is read. */
-export function printUnique(ports: readonly InputPort[], settings: Settings): void {
-  const print = recordPrinter(settings);
-  const keyOf = keySelector(settings);
+export function printUnique(ports: readonly InputPort[], settings: Settings): Promise<void> {
   const index = new HashedIndex(detached);
 
-  forEachRecord(ports, settings, (record) => {
-    const known = index.keys.length;
+  return withPrinter(settings, (print) =>
+    forEachKey(ports, settings, (record, key) => {
+      const known = index.keys.length;
 
-    if (index.add(keyOf(record)) === known) print(record);
-  });
+      if (index.add(key) === known) print(record);
+    }),
+  );
 }
 
 /** Prints each key when it first repeats. With `count`, that waits for the end, and the order is the same. */
-export function printDuplicates(ports: readonly InputPort[], settings: Settings & { count: boolean }): void {
-  const print = recordPrinter(settings);
-  const keyOf = keySelector(settings);
-  const partOf = partSelector(settings);
+export function printDuplicates(ports: readonly InputPort[], settings: Settings & { count: boolean }): Promise<void> {
   const index = new HashedIndex(detached);
   const counts: number[] = [];
   const repeats: { number: number; part: string }[] = [];
 
-  forEachRecord(ports, settings, (record) => {
-    const number = index.add(keyOf(record));
+  return withPrinter(settings, async (print) => {
+    await forEachKey(ports, settings, (_, key, part) => {
+      const number = index.add(key);
 
-    counts[number] = (counts[number] ?? 0) + 1;
-    if (counts[number] !== 2) return;
+      counts[number] = (counts[number] ?? 0) + 1;
+      if (counts[number] !== 2) return;
 
-    if (settings.count) repeats.push({ number, part: detached(partOf(record)) });
-    else print(partOf(record));
+      if (settings.count) repeats.push({ number, part: detached(part) });
+      else print(part);
+    });
+
+    for (const { number, part } of repeats) {
+      print(`${counts[number]}\t${part}`, () => `{"count":${counts[number]},"text":${recordJson(part)}}`);
+    }
   });
-
-  for (const { number, part } of repeats) print(`${counts[number]}\t${part}`);
 }
 
 /** Prints the records of each key together, with an empty record between groups. */
-export function printGroups(ports: readonly InputPort[], settings: Settings & { repeated: boolean }): void {
-  const print = recordPrinter(settings);
-  const key = keySelector(settings);
-  const records: string[] = [];
+export async function printGroups(
+  ports: readonly InputPort[],
+  settings: Settings & { repeated: boolean },
+): Promise<void> {
+  const index = new HashedIndex<string>();
+  const groups: string[][] = [];
 
-  forEachRecord(ports, settings, (record) => records.push(record));
+  await forEachKey(ports, settings, (record, key) => {
+    const group = groups[index.add(key)];
 
-  const groups = groupSame(records, { key }).filter((group) => !settings.repeated || group.length > 1);
+    if (group) group.push(record);
+    else groups.push([record]);
+  });
 
-  for (const group of groups) {
-    if (group !== groups[0]) print("");
-    for (const record of group) print(record);
-  }
+  const shown = settings.repeated ? groups.filter((group) => group.length > 1) : groups;
+
+  await withPrinter(settings, (print) => {
+    for (const group of shown) {
+      if (settings.json) {
+        print("", () => `[${group.map(recordJson).join(",")}]`);
+        continue;
+      }
+
+      if (group !== shown[0]) print("");
+      for (const record of group) print(record);
+    }
+  });
 }
 
 /** A copy. In V8 a record is a view of the whole batch that was read with it, and would keep all of that alive. */

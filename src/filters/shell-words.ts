@@ -3,28 +3,34 @@ import { restoreArguments } from "../script/raw-arguments.js";
 import { escapeShellTokens } from "../shell/escape.js";
 import { quoteShellWords, type Shell } from "../shell/quote.js";
 import { splitShellWords } from "../shell/split.js";
-import { forEachRecord, type InputSettings, recordText, textRecord } from "./input.js";
-import { recordPrinter } from "./output.js";
+import { type InputSettings, recordText, textRecord } from "./input.js";
+import { type OutputSettings, withPrinter } from "./output.js";
+import { forEachRecord } from "./records.js";
 
 /** Prints the words as one line of shell code. With `nul`, the words on standard input follow them. */
-export function printEscaped(args: readonly string[], { shell, nul }: { shell?: Shell; nul: boolean }): void {
-  const words = restoreArguments(args).concat(nul ? readInput({ nul }) : []);
+export async function printEscaped(
+  args: readonly string[],
+  { shell, nul }: { shell?: Shell; nul: boolean },
+): Promise<void> {
+  const words = restoreArguments(args).concat(nul ? await readInput({ nul }) : []);
   const line = shell ? quoteShellWords(words, shell) : escapeShellTokens(words);
 
-  recordPrinter({})(textRecord(line));
+  await withPrinter({}, (print) => print(textRecord(line)));
 }
 
 /** Prints the words of a line of shell code, or of standard input if there is none. */
-export function printWords(line: string | undefined, settings: { nul: boolean }): void {
-  const parts = line === undefined ? readInput({ includeSeparator: true }) : restoreArguments([line]);
-  const print = recordPrinter(settings);
+export async function printWords(line: string | undefined, settings: OutputSettings): Promise<void> {
+  const parts = line === undefined ? await readInput({ includeSeparator: true }) : restoreArguments([line]);
+  const words = splitShellWords(parts.join(""));
 
-  for (const word of splitShellWords(parts.join(""))) print(textRecord(word));
+  await withPrinter(settings, (print) => {
+    for (const word of words) print(textRecord(word));
+  });
 }
 
-function readInput(settings: InputSettings): string[] {
+async function readInput(settings: InputSettings): Promise<string[]> {
   const texts: string[] = [];
 
-  forEachRecord([currentInputPort.get()], settings, (record) => texts.push(recordText(record)));
+  await forEachRecord([currentInputPort.get()], settings, (record) => texts.push(recordText(record)));
   return texts;
 }

@@ -3,9 +3,22 @@ import { flag, option, restArguments } from "../getopt/specifiers.js";
 import { inputFile } from "../getopt/values/files.js";
 import { byteSize, integer } from "../getopt/values/numbers.js";
 
-export const inputSpecifiers = [
+export const jsonFlag = flag("json", "--json", { help: "print one JSON array" });
+
+export const recordSpecifiers = [
+  jsonFlag,
   restArguments("files", { value: inputFile(), default: ["-"], help: "the files to read" }),
   flag("nul", "-0", "--null", { group: "Input", help: "records end with NUL, not with a newline" }),
+  flag("csv", "--csv", {
+    group: "Input",
+    conflicts: ["nul"],
+    help: "records are rows of CSV, whose cells may be quoted",
+  }),
+  option("delimiter", "-d", "--delimiter", {
+    group: "Input",
+    placeholder: "text",
+    help: "what divides fields: a tab by default, and guessed for CSV",
+  }),
   option("encoding", "--encoding", {
     group: "Input",
     placeholder: "name",
@@ -21,10 +34,5 @@ export const inputSpecifiers = [
 
 export const keySpecifiers = [
   option("field", "-f", "--field", { value: integer({ min: 1 }), placeholder: "n", help: "compare only this field" }),
-  option("delimiter", "-d", "--delimiter", {
-    placeholder: "text",
-    requires: ["field"],
-    help: "what divides fields, instead of a tab",
-  }),
   flag("ignoreCase", "-i", "--ignore-case", { help: "take capital and small letters as the same" }),
 ] as const;

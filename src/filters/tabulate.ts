@@ -2,51 +2,83 @@ import type { InputPort } from "../../std/ports/input/input-port.js";
 import { currentOutputPort } from "../../std/ports/standard/current.js";
 import { wantsColour } from "../describe/colour.js";
 import { tableLines } from "../describe/table.js";
-import { forEachRecord, type InputSettings, recordText, textRecord } from "./input.js";
+import { UsageError } from "../getopt/error.js";
+import { type InputSettings, recordText, textRecord } from "./input.js";
 import { jsonRows, type Row, startsJson } from "./json-rows.js";
-import { recordPrinter } from "./output.js";
+import { type OutputSettings, withPrinter } from "./output.js";
+import { forEachRecord } from "./records.js";
+import { tabRows } from "./tab-rows.js";
 
-interface TableSettings extends InputSettings {
-  /** Without it, each file's first record decides. */
-  format?: "tsv" | "jsonl";
+interface TableSettings extends InputSettings, OutputSettings {
+  /** Without it, each file's name and first record decide. */
+  format?: "tsv" | "jsonl" | "csv";
   /** Whether the first row names the columns. */
   header: boolean;
   width?: number;
 }
 
-const escapes: Record<string, string> = { "\\t": "\t", "\\n": "\n", "\\r": "\r", "\\\\": "\\" };
+/** Prints tab-separated rows, CSV or JSON in aligned columns. */
+export async function printTable(ports: readonly InputPort[], settings: TableSettings): Promise<void> {
+  const tables: Row[][] = [];
+  for (const port of ports) tables.push(await readRows(port, settings));
 
-/** Prints tab-separated rows or JSON Lines in aligned columns. */
-export function printTable(ports: readonly InputPort[], settings: TableSettings): void {
-  const rows = ports.flatMap((port) => readRows(port, settings));
+  const rows = tables.flat();
   const titles = settings.header && Array.isArray(rows[0]) ? (rows.shift() as string[]) : [];
   const body = placeInColumns(rows, titles);
 
   const { terminalColumns } = currentOutputPort.get();
-  const columns = settings.width ?? terminalColumns;
-  const colour = wantsColour(terminalColumns !== undefined, process.env);
-  const print = recordPrinter({});
+  const layout = {
+    columns: settings.width ?? terminalColumns,
+    colour: wantsColour(terminalColumns !== undefined, process.env),
+  };
 
-  for (const line of tableLines(titles.length > 0 ? titles : undefined, body, { columns, colour })) {
-    print(textRecord(line));
-  }
+  await withPrinter({ json: settings.json }, (print) => {
+    if (settings.json) for (const cells of body) print("", () => rowJson(cells, titles));
+    else for (const line of tableLines(titles.length > 0 ? titles : undefined, body, layout)) print(textRecord(line));
+  });
 }
 
-function readRows(port: InputPort, settings: TableSettings): Row[] {
+async function readRows(port: InputPort, settings: TableSettings): Promise<Row[]> {
+  const { format, delimiter, nul } = settings;
+  const seemsCsv = delimiter !== undefined || (/\.csv$/i.test(port.name) && !nul);
+
+  if (format && format !== "csv" && delimiter !== undefined) throw new UsageError("--delimiter is only for CSV");
+  if (format === "csv" && nul) throw new UsageError("--null cannot be used with CSV");
+  if (format ? format === "csv" : settings.csv || seemsCsv) return readCsv(port, settings);
+
   const lines: string[] = [];
+  await forEachRecord([port], settings, (record) => lines.push(recordText(record)));
 
-  forEachRecord([port], settings, (record) => lines.push(recordText(record)));
-
-  const filled = lines.filter((line) => !/^ *$/.test(line));
-  const format = settings.format ?? (startsJson(filled[0] ?? "") ? "jsonl" : "tsv");
-
-  return format === "tsv" ? filled.map(tabSeparatedRow) : jsonRows(lines, port.name);
+  const isJson = format ? format === "jsonl" : startsJson(lines.find((line) => line.trim() !== "") ?? "");
+  return isJson ? jsonRows(lines.join("\n"), port.name) : tabRows(lines, format ? undefined : port.name);
 }
 
-function tabSeparatedRow(text: string): Row {
-  const cells = text.split("\t");
+async function readCsv(port: InputPort, settings: InputSettings): Promise<Row[]> {
+  const rows: Row[] = [];
 
-  return text.includes("\\") ? cells.map((cell) => cell.replace(/\\./g, (found) => escapes[found] ?? found)) : cells;
+  await forEachRecord([port], { ...settings, csv: true }, (_, cells = []) => {
+    // A line break in a cell is the same one whichever system saved the file.
+    if (cells.some((cell) => cell.trim() !== ""))
+      rows.push(cells.map((cell) => recordText(cell).replace(/\r\n?/g, "\n")));
+  });
+
+  return rows;
+}
+
+/** An object if there are titles. A title that is missing or repeated gets its column's number. */
+function rowJson(cells: readonly string[], titles: readonly string[]): string {
+  if (titles.length === 0) return JSON.stringify(cells);
+
+  const row = new Map<string, string>();
+
+  for (let index = 0; index < Math.max(titles.length, cells.length); index++) {
+    let title = titles[index] || String(index + 1);
+    while (row.has(title)) title += ` ${index + 1}`;
+
+    row.set(title, cells[index] ?? "");
+  }
+
+  return JSON.stringify(Object.fromEntries(row));
 }
 
 /** Puts each named cell under its title. A name that is new is added to `titles`. */

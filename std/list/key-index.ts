@@ -26,6 +26,9 @@ export function testedIndex<Key>(test: (earlier: Key, later: Key) => unknown): K
 /** Up to this many keys a `Map` is the faster, since strings remember its hash. Past it, its cache misses tell. */
 const largestShortcut = 1 << 13;
 
+/** V8 hashes a longer string by its length alone, so a `Map` or `Set` of such strings takes quadratic time. */
+export const longestHashed = 16_383;
+
 /** Compares with `isEqual`, in constant time. Unlike a `Map`, it holds more than 2²⁴ keys. */
 export class HashedIndex<Key> implements KeyIndex<Key> {
   readonly keys: Key[] = [];
@@ -40,7 +43,8 @@ export class HashedIndex<Key> implements KeyIndex<Key> {
   }
 
   add(key: Key): number {
-    if (this.#shortcut === undefined || isObject(key)) return this.#place(key);
+    const suitsMap = typeof key === "string" ? key.length <= longestHashed : !isObject(key);
+    if (this.#shortcut === undefined || !suitsMap) return this.#place(key);
 
     const known = this.#shortcut.get(key);
     if (known !== undefined) return known;

@@ -1,6 +1,6 @@
 import { asArray } from "./checks.js";
 import { isEqual } from "./equality.js";
-import { HashedIndex, type KeyIndex, testedIndex } from "./key-index.js";
+import { HashedIndex, type KeyIndex, longestHashed, testedIndex } from "./key-index.js";
 import { isObject } from "./shape.js";
 import { replaceItems } from "./slices.js";
 
@@ -38,7 +38,8 @@ function uniquePrimitives<T>(items: readonly T[]): T[] | undefined {
 
   for (let at = 0; at < items.length; at++) {
     const item = items[at] as T;
-    if (typeof item !== "string" && (isObject(item) || Object.is(item, -0))) return undefined;
+    if (typeof item === "string" ? item.length > longestHashed : isObject(item) || Object.is(item, -0))
+      return undefined;
 
     seen.add(item);
   }

@@ -17,7 +17,7 @@ export {
   writeFileString,
 } from "./files/files.js";
 export type { InputPort, PortIterable } from "./input/input-port.js";
-export { read, readAll } from "./input/json.js";
+export { type JsonSettings, read, readAll } from "./input/json.js";
 export type { LineSettings, TextSettings } from "./input/line-reader.js";
 export {
   copyPort,

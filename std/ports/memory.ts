@@ -6,7 +6,7 @@ import { OutputPort } from "./output/output-port.js";
 
 /** A port that reads a string. */
 export function openInputString(text: string): InputPort {
-  return new InputPort("<input-string>", memorySource(Buffer.from(text)));
+  return new InputPort("<input-string>", memorySource(Buffer.from(text)), { encoding: "utf-8" });
 }
 
 /** A port that reads a copy of some bytes. */

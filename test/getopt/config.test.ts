@@ -159,7 +159,7 @@ test.each([
     Buffer.from("\nname = '\xe9'", "latin1"),
     "config file a.toml: line 2 is not valid UTF-8; save the file as UTF-8",
   ],
-  ["a.toml", Buffer.from("jobs = 1", "utf16le"), "config file a.toml: holds a NUL character; save the file as UTF-8"],
+  ["a.toml", "jobs = 1\0", "config file a.toml: holds a NUL character; save the file as UTF-8"],
   ["a.toml", "jbos = 1", 'a.toml: unknown key "jbos"; did you mean jobs?'],
   ["a.toml", "dry_run = true", 'a.toml: unknown key "dry_run"; did you mean dry-run?'],
   ["a.toml", "[db]\nulr = 1", 'a.toml: unknown key "db.ulr"; did you mean url?'],

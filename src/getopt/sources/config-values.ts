@@ -1,5 +1,6 @@
 // Turns a config file's values into text, so that they pass the same checks as any other.
 
+import { isInexact, nestedTooDeeply } from "../../../std/json-syntax.js";
 import { printable } from "../../../std/printable.js";
 import type { Given, Occurrence } from "../command-line.js";
 import { usageError } from "../error.js";
@@ -8,7 +9,7 @@ import type { Slot } from "../slot.js";
 import { joinList } from "../values/text.js";
 import { factsOf } from "../values/value-type.js";
 import { readFlagText } from "./environment.js";
-import { Literal } from "./literals.js";
+import { Literal, valueDepthLimit } from "./literals.js";
 
 export type Table = Record<string, unknown>;
 
@@ -31,19 +32,9 @@ export function toGiven(level: Level, slot: Slot, value: unknown, label: string)
     return String(scalar);
   }
 
-  function jsonValue(_key: string, inner: unknown): unknown {
-    if (!(inner instanceof Literal)) return inner;
-
-    const isRounded =
-      typeof inner.value === "bigint" || (/^[-+]?\d+$/.test(inner.text) && !Number.isSafeInteger(inner.value));
-    if (isRounded) throw refuse("holds too large a number to read exactly; put it in quotes");
-
-    return typeof inner.value === "number" ? inner.value : inner.text;
-  }
-
   function occurrence(each: unknown): Occurrence {
     if (each === true && slot.takes === "attached-value") return true;
-    if (type === "json" && typeof each === "object") return JSON.stringify(each, jsonValue);
+    if (type === "json" && typeof each === "object") return JSON.stringify(jsonValue(each, refuse));
 
     return type === "listOf" && Array.isArray(each) ? joinList(each.map(scalarText)) : scalarText(each);
   }
@@ -54,4 +45,30 @@ export function toGiven(level: Level, slot: Slot, value: unknown, label: string)
   if (type !== "keyValue" || !isTable(value)) return [occurrence(value)];
 
   return Object.entries(value).map(([key, each]) => `${key}=${scalarText(each)}`);
+}
+
+/** A value as JSON would hold it, with dates as text. `refuse` ends a sentence that starts with the key. */
+export function jsonValue(value: unknown, refuse: (reason: string) => Error, depth = 0): unknown {
+  if (value instanceof Literal) return jsonLiteral(value, refuse);
+  if (typeof value !== "object" || value === null) return value;
+  if (depth >= valueDepthLimit) throw refuse(`is ${nestedTooDeeply(valueDepthLimit)}`);
+
+  const inner = (item: unknown) => jsonValue(item, refuse, depth + 1);
+  if (Array.isArray(value)) return value.map(inner);
+
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item)]));
+}
+
+function jsonLiteral({ value, text }: Literal, refuse: (reason: string) => Error): number | string {
+  if (value instanceof Date) return text;
+
+  if (typeof value === "number" && !Number.isFinite(value)) {
+    throw refuse(`holds the number ${value}, which JSON does not have; put it in quotes`);
+  }
+
+  const isRounded = /^[-+]?0x/i.test(text) ? !Number.isSafeInteger(value) : isInexact(text);
+  if (typeof value === "bigint" || isRounded)
+    throw refuse("holds too large a number to read exactly; put it in quotes");
+
+  return value;
 }

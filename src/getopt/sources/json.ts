@@ -1,4 +1,5 @@
 import type json5 from "json5";
+import { countNewlines, jsonDepthLimit, nestedTooDeeply } from "../../../std/json-syntax.js";
 import { onUse } from "../../../std/on-use.js";
 import { quoteLiteral, withLiterals } from "./literals.js";
 
@@ -6,27 +7,38 @@ const parser = /* @__PURE__ */ onUse<typeof json5.parse>("json5/lib/parse.js", (
 
 type Refuse = (line: number, reason: string) => Error;
 
-/** A comment, a string or a bare word. What is not closed ends with its line or the file, which keeps this linear. */
+/** A comment, a string, a bare word or a bracket. What is not closed ends with its line or the file, which keeps this linear. */
 const tokens =
-  /(?:\/\/|#)[^\n]*|\/\*[\s\S]*?(?:\*\/|$)|"[^"\\\n]*(?:\\[\s\S][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[\s\S][^'\\\n]*)*'?|[\w$.+-]+/g;
+  /(?:\/\/|#)[^\n]*|\/\*[\s\S]*?(?:\*\/|$)|"[^"\\\n]*(?:\\[\s\S][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[\s\S][^'\\\n]*)*'?|[^\s"'#/,:[\]{}]+|[[\]{}]/g;
 
 /** Reads JSON that may have comments and trailing commas. */
 export function parseJson(source: string, refuse: Refuse): unknown {
-  const text = source.replace(tokens, (token: string, offset: number) => {
-    if (token.startsWith("#")) return "";
-    if (!/^["']/.test(token)) return token;
+  checkTokens(source, refuse);
 
-    // JSON5 drops a backslash that escapes nothing, which would turn C:\Users into C:Users.
-    if (token.replace(/\\["'\\/bfnrtu\n]/g, "").includes("\\")) {
-      throw refuse(source.slice(0, offset).split("\n").length, "a backslash in a JSON string must be doubled");
-    }
+  const text = source.replace(tokens, (token: string) => {
+    if (token.startsWith("#")) return "";
 
     // The library prints a warning about these two.
-    return token.replaceAll("\u2028", "\\u2028").replaceAll("\u2029", "\\u2029");
+    return /^["']/.test(token) ? token.replaceAll("\u2028", "\\u2028").replaceAll("\u2029", "\\u2029") : token;
   });
 
   const isBlank = text.replace(tokens, (token) => (/^\/\/|^\/\*[\s\S]*\*\/$/.test(token) ? "" : token)).trim() === "";
   return isBlank ? {} : withLiterals(parse(text, refuse), parse(text.replace(tokens, quoteLiteral), refuse));
+}
+
+function checkTokens(source: string, refuse: Refuse): void {
+  const refuseAt = (offset: number, reason: string) => refuse(countNewlines(source.slice(0, offset)) + 1, reason);
+  let depth = 0;
+
+  for (const { 0: token, index } of source.matchAll(tokens)) {
+    if (token === "]" || token === "}") depth--;
+    if ((token === "[" || token === "{") && ++depth > jsonDepthLimit) throw refuseAt(index, nestedTooDeeply());
+
+    // JSON5 drops a backslash that escapes nothing, which would turn C:\Users into C:Users.
+    if (/^["']/.test(token) && token.replace(/\\["'\\/bfnrtu\n]/g, "").includes("\\")) {
+      throw refuseAt(index, "a backslash in a JSON string must be doubled");
+    }
+  }
 }
 
 function parse(text: string, refuse: Refuse): unknown {

@@ -1,8 +1,11 @@
 // A parser turns 1.10 into 1.1 and rounds a long integer. To learn how they were written, a config file is parsed
 // a second time with its numbers and dates in quotes.
 
-// Far below what would overflow the stack.
-const depthLimit = 100;
+/** The most levels in one value of a config file. It is far below what would overflow the stack. */
+export const valueDepthLimit = 500;
+
+/** Room for the tables that a value stands in. */
+const depthLimit = 600;
 
 /** A number or a date in a config file. */
 export class Literal {

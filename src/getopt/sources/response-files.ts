@@ -1,4 +1,5 @@
 import { printable } from "../../../std/printable.js";
+import { expandHome } from "../../../std/typed-path.js";
 import { describeOpen, lexShellWords, type ShellWord } from "../../shell/split.js";
 import { usageError } from "../error.js";
 import type { Level } from "../level.js";
@@ -41,7 +42,7 @@ export class ResponseFiles {
     checkNesting(path, includer, refuse);
     if (++this.#fileCount > fileLimit) throw pastLimit(`${fileLimit} files`);
 
-    const text = readSmallFile(path, refuse);
+    const text = readSmallFile(expandHome(path), refuse);
     this.#textSize += text.length;
     if (this.#textSize > textLimit) throw pastLimit(`${textLimit / 2 ** 20} MiB`);
 

@@ -1,5 +1,6 @@
 import { errorText } from "../../../std/error-text.js";
 import { decodeText } from "../../../std/ports/input/decoding.js";
+import { guessUtf16 } from "../../../std/ports/input/utf16.js";
 
 const mebibyte = 1024 * 1024;
 const sizeLimit = 16 * mebibyte;
@@ -10,10 +11,14 @@ const sizeLimit = 16 * mebibyte;
  */
 export function readSmallFile(path: string, refuse: (reason: string) => Error): string {
   try {
-    const text = decodeText(readUpToLimit(path), path);
+    const bytes = readUpToLimit(path);
+    const text = decodeText(bytes, path, guessUtf16(bytes)?.encoding);
 
-    // UTF-16 without a byte-order mark looks like this.
-    if (text.includes("\0")) throw new Error(`${path}: holds a NUL character; save the file as UTF-8`);
+    if (text.includes("\0")) {
+      const guess = /[\n\r]\0|\0[\n\r]/.test(text) ? ", and may be UTF-16" : "";
+      throw new Error(`${path}: holds a NUL character${guess}; save the file as UTF-8`);
+    }
+
     return text.replace(/\r\n?/g, "\n");
   } catch (error) {
     const { code, path: named } = error as NodeJS.ErrnoException;

@@ -1,4 +1,5 @@
 import type * as toml from "smol-toml";
+import { countNewlines, nestedTooDeeply } from "../../../std/json-syntax.js";
 import { onUse } from "../../../std/on-use.js";
 import { quoteLiteral, withLiterals } from "./literals.js";
 
@@ -8,10 +9,17 @@ const library = /* @__PURE__ */ onUse<typeof toml>("smol-toml", () => require("s
 const tokens =
   /#[^\n]*|"""(?:\\[\s\S]|[^\\])*?"{3,5}|'''[\s\S]*?'{3,5}|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'|([\w.:+-]+(?: \d\d:[\w.:+-]+)?)(?=([ \t]*[=."'])?)/g;
 
+type Refuse = (line: number, reason: string) => Error;
+
+/** The library's own limit on arrays and inline tables. */
+const depthLimit = 1000;
+
 const settings = { integersAsBigInt: "asNeeded" } as const;
 
-export function parseToml(text: string, refuse: (line: number, reason: string) => Error): unknown {
+export function parseToml(text: string, refuse: Refuse): unknown {
   const { parse } = library();
+
+  checkDottedKeys(text, refuse);
 
   try {
     const data = parse(text, settings);
@@ -22,8 +30,16 @@ export function parseToml(text: string, refuse: (line: number, reason: string) =
     return withLiterals(data, parse(quoted, settings));
   } catch (error) {
     const { line, message } = error as toml.TomlError;
+    if (message.includes("excessively nested")) throw refuse(line, nestedTooDeeply(depthLimit));
 
     // Below its first line the message quotes the file, which may hold secrets.
     throw refuse(line, (message.split("\n", 1)[0] as string).replace("Invalid TOML document", "invalid TOML"));
   }
+}
+
+/** Each dot of a key makes a table, and the library sets no limit to those. */
+function checkDottedKeys(text: string, refuse: Refuse): void {
+  const deepKey = new RegExp(`^[\\t []*(?:[\\w-]+[\\t ]*\\.[\\t ]*){${depthLimit}}`, "m").exec(text);
+
+  if (deepKey) throw refuse(countNewlines(text.slice(0, deepKey.index)) + 1, nestedTooDeeply(depthLimit));
 }

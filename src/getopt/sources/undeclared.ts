@@ -1,4 +1,5 @@
 import type yargsParser from "yargs-parser";
+import { nestedTooDeeply } from "../../../std/json-syntax.js";
 import { onUse } from "../../../std/on-use.js";
 import type { UndeclaredValues } from "../spec.js";
 
@@ -7,59 +8,80 @@ const library = /* @__PURE__ */ onUse<{ default: typeof yargsParser }>("#yargs-p
 // As a literal, it would slow every start: V8 reads a Unicode property while it parses the file.
 const letter = "\\p{L}";
 
+/** The most parts in a dotted name. */
+const depthLimit = 500;
+
 const configuration = {
   "camel-case-expansion": false,
   "parse-numbers": false,
   "parse-positional-numbers": false,
 };
 
+type Branch = Record<string, unknown>;
+
 /**
- * Reads words for which there is no spec. yargs-parser strips quotes, counts on a repeated `1`, and trips over names
- * such as `constructor` and `_`. So it sees only numbered stand-ins for names and text, which are swapped back after.
+ * Reads words for which there is no spec. yargs-parser strips quotes, trips over names such as `constructor` and `_`,
+ * and copies a repeated option's list for each value. So it sees a numbered stand-in for each name and each text.
  */
 export function readUndeclaredOptions(words: readonly string[]): { options: UndeclaredValues; positionals: string[] } {
   const clusterWithNumber = new RegExp(`^(-)(${letter}+)(-?\\d+(?:\\.\\d+)?)$`, "u");
-  const standIns = new Map<string, string>();
-  const originals = new Map<string, string>();
+  const originals: string[] = [];
 
-  function hide(text: string): string {
-    const standIn = standIns.get(text) ?? `t${standIns.size}`;
-
-    standIns.set(text, standIn);
-    originals.set(standIn, text);
-    return standIn;
-  }
+  const hide = (text: string) => `t${originals.push(text) - 1}`;
+  const reveal = (standIn: unknown) => originals[Number(String(standIn).slice(1))] as string;
 
   function hideWord(word: string): string[] {
     // A number ends a cluster as its last letter's value, as in `-n5`.
     const [, dashes, name = "", value] = clusterWithNumber.exec(word) ?? /^(--?)([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
     if (!dashes || word === "--" || word.startsWith("--=") || /^-\.?\d/.test(word)) return [hide(word)];
 
-    const isNegation = dashes === "--" && /^no-./.test(name) && value === undefined;
-    const steps = name.slice(isNegation ? "no-".length : 0).split(".");
-    const keys = dashes === "-" ? Array.from(name, hide) : [steps.map(hide).join(".")];
+    const negation = dashes === "--" && /^no-./.test(name) && value === undefined ? "no-" : "";
+    const keys = dashes === "-" ? Array.from(name, hide) : [hide(name.slice(negation.length))];
 
     return keys.map((key, index) => {
       const assignment = value !== undefined && index === keys.length - 1 ? `=${hide(value)}` : "";
-      return `--${isNegation ? "no-" : ""}${key}${assignment}`;
+      return `--${negation}${key}${assignment}`;
     });
   }
 
-  function reveal(value: unknown): unknown {
-    if (typeof value === "string") return originals.get(value);
-    if (Array.isArray(value)) return value.map(reveal);
-    if (typeof value !== "object" || value === null) return value;
+  const end = words.includes("--") ? words.indexOf("--") : words.length;
+  const { _: positionals, ...found } = library().default(words.slice(0, end).flatMap(hideWord), { configuration });
+  const options: Branch = {};
 
-    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [originals.get(key), reveal(inner)]));
+  for (const [key, value] of Object.entries(found)) {
+    addOption(options, reveal(key), typeof value === "string" ? reveal(value) : value);
   }
 
-  const end = words.includes("--") ? words.indexOf("--") : words.length;
-  const { _: positionals, ...options } = library().default(words.slice(0, end).flatMap(hideWord), { configuration });
+  return { options: options as UndeclaredValues, positionals: positionals.map(reveal).concat(words.slice(end + 1)) };
+}
 
-  return {
-    options: reveal(options) as UndeclaredValues,
-    positionals: (reveal(positionals) as string[]).concat(words.slice(end + 1)),
-  };
+function addOption(options: Branch, name: string, value: unknown): void {
+  const steps = name === "." ? [name] : name.split(".");
+  if (steps.length > depthLimit) throw new RangeError(`an option's name is ${nestedTooDeeply(depthLimit)}`);
+
+  const last = steps.pop() as string;
+  addValue(steps.reduce(branchAt, options), last, value);
+}
+
+/** The object under a key. Where the key has a value of another kind, a new one joins that. */
+function branchAt(parent: Branch, key: string): Branch {
+  const known = Object.hasOwn(parent, key) ? parent[key] : undefined;
+  if (typeof known === "object" && !Array.isArray(known)) return known as Branch;
+
+  const branch = {};
+  addValue(parent, key, branch);
+  return branch;
+}
+
+function addValue(branch: Branch, key: string, value: unknown): void {
+  // An assignment to `__proto__` would set the prototype.
+  if (!Object.hasOwn(branch, key)) {
+    Object.defineProperty(branch, key, { value, enumerable: true, writable: true, configurable: true });
+  } else if (Array.isArray(branch[key])) {
+    branch[key].push(value);
+  } else {
+    branch[key] = [branch[key], value];
+  }
 }
 
 /** A command line as one object, with its positionals under `_`. */

@@ -1,7 +1,7 @@
 import type { InputPort } from "../../../std/ports/input/input-port.js";
 import type { OutputPort } from "../../../std/ports/output/output-port.js";
 import { checkSettings } from "../known-settings.js";
-import { isPath, isReadableFile, isWritableFile, type PathSettings } from "./file-checks.js";
+import { isPath, type PathSettings } from "./file-checks.js";
 import { inputPortFor, outputPortFor } from "./file-ports.js";
 import { type ValueType, valueType } from "./value-type.js";
 
@@ -24,9 +24,7 @@ export function inputFile(settings: { readonly encoding?: string } = {}): ValueT
 
   const facts = { type: "inputFile", placeholder: "file", hint: "- for standard input", expected: "an existing file" };
 
-  return valueType({ ...facts, complete: "file" }, (text) =>
-    text === "-" || isReadableFile(text) ? inputPortFor(text, settings) : undefined,
-  );
+  return valueType({ ...facts, complete: "file" }, (text) => inputPortFor(text, settings));
 }
 
 /**
@@ -43,7 +41,5 @@ export function outputFile(settings: { readonly append?: boolean } = {}): ValueT
     expected: "a file in an existing directory",
   };
 
-  return valueType({ ...facts, complete: "file" }, (text) =>
-    text === "-" || isWritableFile(text) ? outputPortFor(text, settings) : undefined,
-  );
+  return valueType({ ...facts, complete: "file" }, (text) => outputPortFor(text, settings));
 }

@@ -12,6 +12,11 @@ export function owned<Port extends OwnedPort>(port: Port): Port {
   return port;
 }
 
+/** The ports of the command line that is being parsed, if they are gathered. */
+export function gatheredPorts(): readonly OwnedPort[] | undefined {
+  return gathering;
+}
+
 /** Calls `parse`, and adds the ports that it makes to `ports`. */
 export function gatherPorts<Result>(ports: OwnedPort[], parse: () => Result): Result {
   const outer = gathering;

@@ -1,3 +1,4 @@
+import { findInexactNumber } from "../../../std/json-syntax.js";
 import type { NoParser, Parsed } from "../inference.js";
 import { factsOf, toConverter, type ValueParser, type ValueType, valueType } from "./value-type.js";
 
@@ -5,7 +6,8 @@ import { factsOf, toConverter, type ValueParser, type ValueType, valueType } fro
 export function choice<const Choice extends string>(choices: readonly Choice[]): ValueType<Choice> {
   if (!Array.isArray(choices)) throw new TypeError('choice() takes an array, as in choice(["a", "b"])');
 
-  const expected = `one of ${choices.join(", ")}`;
+  const shown = choices.length > 40 ? [...choices.slice(0, 10), `and ${choices.length - 10} more`] : choices;
+  const expected = `one of ${shown.join(", ")}`;
 
   return valueType({ type: "choice", expected, choices }, (text) => choices.find((word) => word === text));
 }
@@ -20,15 +22,24 @@ export function url(): ValueType<URL> {
   );
 }
 
-/** Any JSON value. */
+/** Any JSON value. A number that is too large to be exact is refused. */
 export function json(): ValueType<unknown> {
   return valueType({ type: "json", placeholder: "json", expected: "JSON" }, (text) => {
-    try {
-      return JSON.parse(text);
-    } catch {
-      return undefined;
+    const value = parseOrNothing(text);
+    if (value !== undefined && findInexactNumber(text)) {
+      throw new RangeError("it has a number that is too large to be exact; put that in quotes");
     }
+
+    return value;
   });
+}
+
+function parseOrNothing(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
 }
 
 /** `key=value` as a pair, split at the first `=`. With `multiple`, the pairs suit `Object.fromEntries`. */

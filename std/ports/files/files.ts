@@ -1,3 +1,4 @@
+import { pinPath } from "../../typed-path.js";
 import { DescriptorSource } from "../input/descriptor-source.js";
 import { InputPort } from "../input/input-port.js";
 import type { LineSettings, TextSettings } from "../input/line-reader.js";
@@ -42,9 +43,11 @@ export function openInputDescriptor(fd: number, settings?: TextSettings): InputP
   return new InputPort(name, new DescriptorSource(name, () => fd), settings);
 }
 
-/** A port that opens its file on first use. */
-export function lazyInputFile(path: string, settings?: TextSettings): InputPort {
-  return new InputPort(path, new DescriptorSource(path, () => openForReading(path)), settings);
+/** A port that opens its file on first use. Messages call it `name`. */
+export function lazyInputFile(path: string, settings?: TextSettings, name = path): InputPort {
+  const pinned = pinPath(path);
+
+  return new InputPort(name, new DescriptorSource(name, () => openForReading(pinned())), settings);
 }
 
 /** Creates or empties a file, and writes text to it in place. `callWithOutputFile` is the atomic way. */
@@ -65,8 +68,10 @@ export function openOutputDescriptor(fd: number, settings: Pick<OutputFileSettin
 }
 
 /** A port that touches nothing until it is written or closed. Unless it appends, closing replaces the file. */
-export function lazyOutputFile(path: string, settings: OutputFileSettings = {}): OutputPort {
-  return filePort(path, () => openAtomicSink(path, settings), { ...settings, isLazy: true });
+export function lazyOutputFile(path: string, settings: OutputFileSettings = {}, name = path): OutputPort {
+  const pinned = pinPath(path);
+
+  return filePort(name, () => openAtomicSink(pinned(), settings, name), { ...settings, isLazy: true });
 }
 
 /** Calls `fn` with a port on a file, and closes it afterwards. */
@@ -159,16 +164,16 @@ function openInPlace(path: string, settings: OutputFileSettings & { isBinary: bo
   return filePort(path, () => sink, { ...settings, position });
 }
 
-function openInPlaceSink(path: string, { append = false, mode }: OutputFileSettings): DescriptorSink {
+function openInPlaceSink(path: string, { append = false, mode }: OutputFileSettings, name = path): DescriptorSink {
   const fd = process.getBuiltinModule("node:fs").openSync(path, append ? "a" : "w", mode);
 
-  return new DescriptorSink(path, fd, { appends: append });
+  return new DescriptorSink(name, fd, { appends: append });
 }
 
-function openAtomicSink(path: string, settings: OutputFileSettings): Sink {
-  return naming(path, () => {
+function openAtomicSink(path: string, settings: OutputFileSettings, name = path): Sink {
+  return naming(name, () => {
     const target = settings.append ? undefined : findReplaceable(path);
 
-    return target === undefined ? openInPlaceSink(path, settings) : new Replacement(path, target, settings.mode);
+    return target === undefined ? openInPlaceSink(path, settings, name) : new Replacement(name, target, settings.mode);
   });
 }

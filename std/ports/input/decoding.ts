@@ -1,3 +1,5 @@
+import { recogniseUtf16 } from "./utf16.js";
+
 /** Converts between the bytes of one encoding and text. */
 export interface Codec {
   readonly name: string;
@@ -93,7 +95,8 @@ export function heedsMark(codec: Codec): boolean {
 }
 
 /** The codec that the first bytes call for, and the size of their byte-order mark. */
-export function detectEncoding(head: Uint8Array, name: string, stated: Codec): { codec: Codec; markSize: number } {
+export function detectEncoding(head: Uint8Array, name: string, encoding?: string): { codec: Codec; markSize: number } {
+  const stated = findCodec(encoding ?? recogniseUtf16(head));
   const found = heedsMark(stated) && byteOrderMarks.find(({ mark }) => mark.every((byte, at) => byte === head[at]));
 
   if (!found) return { codec: stated, markSize: 0 };
@@ -127,19 +130,23 @@ export function decodeOrThrow(bytes: Buffer, codec: Codec, locate: (linesBefore:
     start = end + newline.length;
   }
 
-  throw decodingError(locate(linesBefore), codec);
+  throw decodingError(locate(linesBefore), codec, bytes);
 }
 
-export function decodingError(place: string, codec: Codec): Error {
-  const advice = 'set "encoding" to the right one, such as "latin1" or "windows-1252"';
-  const error = new Error(`${place} is not valid ${codec.name.toUpperCase()}; ${advice}`);
+/** `bytes` are those around the place. */
+export function decodingError(place: string, codec: Codec, bytes: Buffer): Error {
+  const advice =
+    codec.unit === 1 && bytes.includes(0)
+      ? ', and may be UTF-16; set "encoding" to the right one, such as "utf-16le" or "utf-16be"'
+      : '; set "encoding" to the right one, such as "latin1" or "windows-1252"';
+  const error = new Error(`${place} is not valid ${codec.name.toUpperCase()}${advice}`);
 
   return Object.assign(error, { code: "ERR_ENCODING_INVALID_ENCODED_DATA" });
 }
 
 /** The text of a whole file's bytes, less its byte-order mark. `name` is for errors. */
 export function decodeText(bytes: Uint8Array, name: string, encoding?: string): string {
-  const { codec, markSize } = detectEncoding(bytes, name, findCodec(encoding));
+  const { codec, markSize } = detectEncoding(bytes, name, encoding);
   const body = Buffer.from(bytes.buffer, bytes.byteOffset + markSize, bytes.length - markSize);
 
   return decodeOrThrow(body, codec, (linesBefore) => `${name}: line ${linesBefore + 1}`);

@@ -1,4 +1,5 @@
 import { checkCount } from "../output/output-port.js";
+import type { Codec } from "./decoding.js";
 import { InputBuffer, type Source } from "./input-buffer.js";
 import { LineReader, type LineSettings, type TextSettings } from "./line-reader.js";
 import { TextReader } from "./text-reader.js";
@@ -119,6 +120,14 @@ export class InputPort implements PortIterable<string> {
     return buffer.view();
   }
 
+  /** @internal All the unread bytes, which stay unread, if the input ends within `limit` bytes and with no waiting. */
+  peekRest(limit: number): Buffer | undefined {
+    const buffer = this.#settled();
+
+    while (!buffer.hasEnded && buffer.size <= limit) if (!buffer.fillIfReady()) return undefined;
+    return buffer.hasEnded ? buffer.view() : undefined;
+  }
+
   /** @internal Up to `limit` bytes, and none only at the end. They are valid until the next read. */
   takeBytes(limit?: number): Buffer {
     const buffer = this.#settled();
@@ -150,10 +159,16 @@ export class InputPort implements PortIterable<string> {
     if (giveBack(buffer.size)) buffer.restart(buffer.position);
   }
 
-  /** @internal Names the place of the next read, for an error. */
-  get place(): string {
+  /** @internal A function that names the place of the next read, or one some lines below it, for an error. */
+  markPlace(): (linesAhead: number) => string {
     this.#settled();
-    return this.#text.place();
+    return this.#text.markPlace();
+  }
+
+  /** @internal The encoding that the first bytes call for. A byte-order mark is dropped. */
+  detectCodec(): Codec {
+    this.#settled();
+    return this.#text.codec(this.#settings.encoding);
   }
 
   /** The buffer, with no lines decoded ahead. */
@@ -170,18 +185,19 @@ export class InputPort implements PortIterable<string> {
 
   /** The line reader in use if it has these settings, or else a new one. */
   #lineReader(settings: LineSettings): LineReader {
-    const { separator, includeSeparator } = settings;
+    const { separator, acceptCr, includeSeparator } = settings;
     const { encoding = this.#settings.encoding, maxLineLength = this.#settings.maxLineLength } = settings;
     const current = this.#lines?.settings;
 
     const isSame =
       current?.separator === separator &&
+      current?.acceptCr === acceptCr &&
       current?.includeSeparator === includeSeparator &&
       current?.encoding === encoding &&
       current?.maxLineLength === maxLineLength;
 
     if (this.#lines && isSame) return this.#lines;
-    return new LineReader(this.#text, { separator, includeSeparator, encoding, maxLineLength });
+    return new LineReader(this.#text, { separator, acceptCr, includeSeparator, encoding, maxLineLength });
   }
 
   /** Gives a line reader its turn at the buffer. */

@@ -14,6 +14,8 @@ export interface TextSettings {
 export interface LineSettings extends TextSettings {
   /** What ends a line. By default LF or CRLF. */
   separator?: string | undefined;
+  /** Whether CR ends the lines of an input that has no LF, as old Mac programs save it. */
+  acceptCr?: boolean | undefined;
   /** Whether each line keeps its ending. */
   includeSeparator?: boolean | undefined;
 }
@@ -28,7 +30,6 @@ export class LineReader {
   readonly settings: LineSettings;
 
   readonly #text: TextReader;
-  readonly #separator: string;
   readonly #limit: number;
 
   #batch: string[] = [];
@@ -49,8 +50,11 @@ export class LineReader {
 
     this.settings = settings;
     this.#text = text;
-    this.#separator = separator ?? "\n";
     this.#limit = maxLineLength;
+  }
+
+  get #separator(): string {
+    return this.settings.separator ?? ((this.settings.acceptCr && this.#text.lineEnding) || "\n");
   }
 
   /** The next line of the batch, or `undefined` when it has no more. */
@@ -104,8 +108,11 @@ export class LineReader {
     const codec = this.#text.tryCodec(this.settings.encoding);
     if (!codec) return;
 
-    const separator = this.#separatorBytes(codec);
     const bytes = this.#text.buffer.view();
+    if (this.settings.acceptCr && !this.settings.separator && !this.#text.lineEnding)
+      this.#chooseLineEnding(bytes, codec);
+
+    const separator = this.#separatorBytes(codec);
     const firstEnd = this.#findFirstLine(bytes, separator.length, codec.unit);
     if (firstEnd <= 0) return;
 
@@ -113,11 +120,25 @@ export class LineReader {
     const batchEnd = Math.max(firstEnd, this.#findBatchEnd(bytes, separator));
     const batch = codec.decode(bytes.subarray(0, batchEnd));
     const text = batch ?? codec.decode(bytes.subarray(0, firstEnd));
-    if (text === undefined) throw decodingError(this.#text.place(), codec);
+    if (text === undefined) throw decodingError(this.#text.place(), codec, bytes);
 
     this.#batch = this.#split(text);
     this.#batchBytes = batch === undefined ? firstEnd : batchEnd;
     this.#reach = Math.min(Math.max(batch === undefined ? 0 : this.#reach, this.#batchBytes) * 2, bufferSize);
+  }
+
+  /** A CR within a line is data, so it ends lines only where no LF comes before the end or the limit. */
+  #chooseLineEnding(bytes: Buffer, codec: Codec): void {
+    const holds = (ending: string, from: number) =>
+      findAligned(bytes, codec.encode(ending) as Buffer, from, codec.unit) >= 0;
+
+    if (holds("\n", this.#searched)) {
+      this.#text.lineEnding = "\n";
+    } else if ((this.#text.buffer.hasEnded || bytes.length > this.#limit) && holds("\r", 0)) {
+      this.#text.lineEnding = "\r";
+      this.#format = undefined;
+      this.#searched = 0;
+    }
   }
 
   #split(text: string): string[] {

@@ -15,10 +15,12 @@ export class TextReader {
   readonly buffer: InputBuffer;
   /** The number of the next line. It is NaN once reading bytes or seeking has lost the count. */
   line = 1;
+  /** What ends a line for `acceptCr`. It is unknown until one line has been read. */
+  lineEnding: "\n" | "\r" | undefined;
 
   #encoding: string | undefined;
   #stated: Codec;
-  #marked: Codec | undefined;
+  #detected: Codec | undefined;
 
   constructor(name: string, buffer: InputBuffer, encoding: string | undefined) {
     this.name = name;
@@ -29,9 +31,16 @@ export class TextReader {
 
   /** Names a place at or after the next byte, for an error. */
   place(linesAhead = 0): string {
-    if (Number.isNaN(this.line)) return `${this.name}: the text from byte ${this.buffer.position}`;
+    return this.markPlace()(linesAhead);
+  }
 
-    return `${this.name}: line ${this.line + linesAhead}`;
+  /** Like `place`, for an error that shows only once more has been read. */
+  markPlace(): (linesAhead: number) => string {
+    const { name, line } = this;
+    const { position } = this.buffer;
+
+    return (linesAhead) =>
+      `${name}: ${Number.isNaN(line) ? `the text from byte ${position}` : `line ${line + linesAhead}`}`;
   }
 
   /** The codec to read with, after dropping any byte-order mark; `undefined` while too little is buffered to tell. */
@@ -44,19 +53,19 @@ export class TextReader {
     }
 
     if (!heedsMark(this.#stated)) return this.#stated;
-    if (buffer.position > 0) return this.#marked ?? this.#stated;
+    if (buffer.position > 0) return this.#detected ?? this.#stated;
     if (!buffer.hasEnded && mayStartMark(buffer.view(4))) return undefined;
 
-    const { codec, markSize } = detectEncoding(buffer.view(4), this.name, this.#stated);
+    const { codec, markSize } = detectEncoding(buffer.view(), this.name, encoding);
 
-    this.#marked = markSize > 0 ? codec : undefined;
+    this.#detected = markSize > 0 || (encoding === undefined && codec.unit > 1) ? codec : undefined;
     buffer.skip(markSize);
     return codec;
   }
 
   /** The next code point, or `undefined` at the end. */
   character(encoding: string | undefined, consumes: boolean): string | undefined {
-    const codec = this.#codec(encoding);
+    const codec = this.codec(encoding);
     const byte = this.buffer.peek();
     if (byte === undefined) return undefined;
 
@@ -70,7 +79,7 @@ export class TextReader {
       return character;
     }
 
-    throw decodingError(this.place(), codec);
+    throw decodingError(this.place(), codec, this.buffer.view());
   }
 
   /** Whether reading a character would find it, or an error, among the buffered bytes. */
@@ -84,7 +93,7 @@ export class TextReader {
   /** All the text up to the end. */
   rest(encoding: string | undefined): string {
     const { MAX_STRING_LENGTH } = process.getBuiltinModule("node:buffer").constants;
-    const codec = this.#codec(encoding);
+    const codec = this.codec(encoding);
 
     if (this.buffer.ensure(MAX_STRING_LENGTH + 1)) {
       throw new RangeError(`${this.name}: too large for one string; read it a line at a time`);
@@ -96,7 +105,8 @@ export class TextReader {
     return text;
   }
 
-  #codec(encoding: string | undefined): Codec {
+  /** Like `tryCodec`, waiting if need be. */
+  codec(encoding: string | undefined): Codec {
     for (;;) {
       const codec = this.tryCodec(encoding);
       if (codec) return codec;
