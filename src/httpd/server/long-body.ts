@@ -1,4 +1,4 @@
-// srvx reads a body with Readable.toWeb, which on Node 20 reads up to 1 GB ahead, and it has one limit for every use.
+// srvx has one limit for a body, however it is read. A stream may be far longer than what memory should hold.
 import type { IncomingMessage } from "node:http";
 import type { HttpLimits } from "./limits.js";
 

@@ -52,7 +52,12 @@ export function makeResponder(srvx: typeof Srvx, router: Router, limits: HttpLim
     }
 
     const { mount, handler, direct } = router.find(path);
-    if (direct?.(incoming, outgoing, path.slice(mount.length - 1))) return;
+
+    try {
+      if (direct?.(incoming, outgoing, path.slice(mount.length - 1))) return;
+    } catch {
+      // The handler meets the same fault, which is then reported.
+    }
 
     let request: Request = new srvx.NodeRequest({ req: incoming, res: outgoing });
     const finish = (response: Response) => upgrade?.isClaimed || send(outgoing, response, request);
