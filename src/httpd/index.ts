@@ -1,3 +1,4 @@
+export type { HttpdConfig } from "./command/config.js";
 export { fileResponse } from "./files/file-response.js";
 export { type FileSettings, serveFiles } from "./files/serve-files.js";
 export type { TlsSettings } from "./server/certificate.js";

@@ -1,4 +1,4 @@
-import { quoted } from "../../../std/printable.js";
+import { printable, quoted } from "../../../std/printable.js";
 
 /** Where a server listens: a host and a port, or a Unix socket's path. */
 export interface Address {
@@ -27,6 +27,17 @@ export function parseAddress(text: string): Address {
   }
 
   return { isTls, place: { host: ipv6 || name || "127.0.0.1", port: Number(port) } };
+}
+
+/** With a certificate, all are for TLS unless some say that they are. */
+export function addressesOf(texts: readonly string[], hasCertificate: boolean): Address[] {
+  const addresses = texts.map((text) => parseAddress(String(text)));
+  const secure = addresses.find(({ isTls }) => isTls);
+
+  if (addresses.length === 0) throw new Error("a server needs an address to listen on");
+  if (secure && !hasCertificate) throw new Error(`${printable(addressText(secure))} needs a certificate and a key`);
+
+  return hasCertificate && !secure ? addresses.map((address) => ({ ...address, isTls: true })) : addresses;
 }
 
 export function addressText({ isTls, place }: Address): string {

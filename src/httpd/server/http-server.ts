@@ -1,13 +1,12 @@
 import type { Server } from "node:http";
 import { Server as NetServer } from "node:net";
-import { errorText } from "../../../std/error-text.js";
-import { printable, shortened } from "../../../std/printable.js";
-import { type Address, addressText, addressUrl, parseAddress } from "./address.js";
+import { addressesOf, addressUrl } from "./address.js";
 import { Connections } from "./connections.js";
 import type { RequestHandler } from "./handler.js";
 import { type HttpLimits, limitsOf } from "./limits.js";
 import { listen } from "./listen.js";
 import { makeNodeServer } from "./node-server.js";
+import { printError, printRequestError } from "./print-error.js";
 import { makeResponder, type Respond } from "./responder.js";
 import { Router } from "./router.js";
 import { servers } from "./running-servers.js";
@@ -104,24 +103,4 @@ export class WebServer implements HttpServer {
       else current.run(this, () => respond(incoming, outgoing, upgrade));
     };
   }
-}
-
-function addressesOf(texts: readonly string[], hasCertificate: boolean): Address[] {
-  const addresses = texts.map((text) => parseAddress(String(text)));
-  const secure = addresses.find(({ isTls }) => isTls);
-
-  if (addresses.length === 0) throw new Error("a server needs an address to listen on");
-  if (secure && !hasCertificate) throw new Error(`${printable(addressText(secure))} needs a certificate and a key`);
-
-  return hasCertificate && !secure ? addresses.map((address) => ({ ...address, isTls: true })) : addresses;
-}
-
-/** The query is left out, since it may hold a secret. */
-function printRequestError(error: unknown, { method, url }: Request): void {
-  printError(`${method} ${shortened(url.replace(/^\w+:\/\/[^/]*|\?.*/g, ""))}`, error);
-}
-
-/** A message may quote a request, so only a first line starts at the margin. */
-export function printError(subject: string, error: unknown): void {
-  console.error(`${subject}: ${errorText(error)}`.split("\n").map(printable).join("\n  "));
 }

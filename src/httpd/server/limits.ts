@@ -18,7 +18,7 @@ export interface HttpLimits {
   stopTimeout: number;
 }
 
-const defaultLimits: HttpLimits = {
+export const defaultLimits: HttpLimits = {
   maxHeaderSize: 2 ** 14,
   maxBodySize: 2 ** 32,
   maxBufferedSize: 2 ** 26,

@@ -1,0 +1,67 @@
+import { UsageError } from "../../getopt/error.js";
+import { parseAddress } from "../server/address.js";
+import { defaultLimits, type HttpLimits } from "../server/limits.js";
+
+/** The options of `jird httpd`, as `handlerInit` gets them. Sizes are in bytes, and times in ms. */
+export interface HttpdConfig extends HttpLimits {
+  root?: string;
+  listen: string[];
+  tlsCert?: string;
+  tlsKey?: string;
+  workers?: number;
+  /** The number of this worker, from 1, which its replacement has too. */
+  worker?: number;
+  requestLog?: string;
+  list: boolean;
+  spa: boolean;
+  header: Record<string, string>;
+  handler: Record<string, string>;
+  servlets: boolean;
+  set: Record<string, string>;
+  cacheSize: number;
+}
+
+type Table = "header" | "handler" | "set";
+
+export type Options = Omit<HttpdConfig, Table | "root"> & Record<Table, [string, string][]>;
+
+export function configOf(root: string | undefined, options: Options): HttpdConfig {
+  const { header, handler, set, listen, list, spa, servlets } = options;
+  const wantsFiles = handler.length === 0 || list || spa || servlets;
+
+  for (const address of listen) parseAddress(address);
+
+  for (const [name, value] of Object.entries(options)) {
+    if (name in defaultLimits && value === 0) throw new UsageError(`--${kebabCase(name)} must be more than 0`);
+  }
+
+  return {
+    root: root ?? (wantsFiles ? "." : undefined),
+    ...options,
+    header: Object.fromEntries(header),
+    handler: Object.fromEntries(handler),
+    set: Object.fromEntries(set),
+  };
+}
+
+/** A config file that gives the same options. */
+export function configText(config: HttpdConfig): string {
+  const entries = Object.entries(config).map(([name, value]) => [kebabCase(name), withUnit(name, value)]);
+
+  return JSON.stringify(Object.fromEntries(entries), null, 2);
+}
+
+function withUnit(name: string, value: unknown): unknown {
+  const times = { h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
+  const sizes = { GiB: 2 ** 30, MiB: 2 ** 20, KiB: 2 ** 10, "": 1 };
+  const units = name.endsWith("Timeout") ? times : name.endsWith("Size") ? sizes : undefined;
+  if (!units || typeof value !== "number") return value;
+
+  const whole = Math.ceil(value);
+  const [unit, amount = 1] = Object.entries(units).find(([, each]) => whole % each === 0) ?? [];
+  return `${whole / amount}${unit}`;
+}
+
+function kebabCase(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
