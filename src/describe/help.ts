@@ -28,14 +28,15 @@ export function printHelp(level: Level, program: string, port: OutputPort, env: 
   const style = { width, heading: paint("1"), literal: paint("36"), faint: paint("2") };
   const hasHelpOption = level.names.get("--help")?.slot.settings.builtIn === true;
 
-  const blocks = helpBlocks(outlineOf(level, program), hasHelpOption, style);
+  const blocks = helpBlocks(outlineOf(level, program, { isColoured }), hasHelpOption, style);
 
   port.write(`${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`);
 }
 
 function helpBlocks(outline: Outline, hasHelpOption: boolean, style: Style): string[][] {
-  const { program, summary, description, sections, examples, hasCommands } = outline;
-  const footer = hasCommands && hasHelpOption ? `Run '${program} <command> --help' for more on a command.` : undefined;
+  const { summary, description, sections, examples, commandLead } = outline;
+  const footer =
+    commandLead && hasHelpOption ? `Run '${commandLead} <command> --help' for more on a command.` : undefined;
 
   const blocks = [
     wrapText(summary ?? "", style.width),
@@ -49,9 +50,9 @@ function helpBlocks(outline: Outline, hasHelpOption: boolean, style: Style): str
   return blocks.filter((lines) => lines.length > 0);
 }
 
-function usageLines({ program, usage }: Outline, style: Style): string[] {
+function usageLines({ call, usage }: Outline, style: Style): string[] {
   const label = "Usage: ";
-  const words = [...program.split(" ").map(style.literal), ...usage];
+  const words = [...call.split(" ").map(style.literal), ...usage];
 
   return wrapWords(words, style.width - label.length).map(
     (line, index) => (index === 0 ? `${style.heading("Usage:")} ` : " ".repeat(label.length)) + line,

@@ -2,9 +2,10 @@
 import { type Level, positionalsOf } from "../getopt/level.js";
 import { childLevel } from "../getopt/make-level.js";
 import { isDemanded, type Slot } from "../getopt/slot.js";
+import { placeholderOf } from "../getopt/slot-usage.js";
 import type { ConfigFile } from "../getopt/spec.js";
 import { choicesOf, factsOf, type ValueParser } from "../getopt/values/value-type.js";
-import { acceptedNames, placeholderOf } from "./outline.js";
+import { acceptedNames } from "./outline.js";
 
 const formatVersion = 1;
 
@@ -59,6 +60,7 @@ function describeSlot(level: Level, slot: Slot): object {
   const { help, group, deprecated, hidden, secret, builtIn, count, negatable, passthrough } = slot.settings;
   const { value, implicit, complete, conflicts, requires, inherited } = slot.settings;
   const { words, minCount, maxCount, requiredIf, defaultHelp, beforeCommand, afterDashes, standard } = slot.settings;
+  const { search, upward, merge, tables } = slot.specifier as ConfigFile;
   const isPositional = slot.kind.includes("argument");
   const takesValue = slot.takes !== "nothing" && slot !== level.undeclared;
 
@@ -87,7 +89,9 @@ function describeSlot(level: Level, slot: Slot): object {
     value: takesValue ? describeValue(value, secret) : undefined,
     ...(secret ? {} : { default: slot.default, implicit, complete: describeCompleter(complete) }),
     env: slot.variable,
-    search: (slot.specifier as ConfigFile).search,
+    search,
+    ...whereTrue({ upward, merge }),
+    tables: tables && Object.keys(tables),
     conflicts,
     requires,
     requiredIf: requiredIf && describeCondition(level, requiredIf),

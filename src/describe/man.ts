@@ -22,6 +22,10 @@ const escapes: Record<string, string> = {
 
 const longestSourceLine = 76;
 
+/** This many characters fit a line even if each takes two columns, and this many if each takes one. */
+const shortWord = 16;
+const longWord = 56;
+
 /** The page of the command at `level`, with a subsection for every command below it. */
 export function manPage(level: Level, program: string, { source, date }: ManSettings): string {
   const outline = outlineOf(level, program);
@@ -62,8 +66,8 @@ function subsection(outline: Outline): string[] {
   ];
 }
 
-function synopsis({ program, usage }: Outline): string[] {
-  return [bold(program), ...filled(usage.join(" "))];
+function synopsis({ call, usage }: Outline): string[] {
+  return [bold(call), ...filled(usage.join(" "))];
 }
 
 function entry({ names, value, help, notes }: Row): string[] {
@@ -95,7 +99,7 @@ function literal(lines: readonly string[]): string[] {
 function filled(text: string): string[] {
   const lines: string[] = [];
 
-  for (const word of escaped(oneLine(text)).match(/\S+/g) ?? []) {
+  for (const word of oneLine(text).match(/\S+/g)?.map(breakable) ?? []) {
     const last = lines.at(-1);
 
     if (last !== undefined && last.length + word.length < longestSourceLine) lines[lines.length - 1] += ` ${word}`;
@@ -104,6 +108,20 @@ function filled(text: string): string[] {
 
   // roff puts two spaces after a line that ends like a sentence.
   return lines.map((line) => textLine(line).replace(/[.!?][)\]]*$/, "$&\\&"));
+}
+
+/** Escapes a word, and marks where a long one may break, since roff breaks only at spaces by itself. */
+function breakable(word: string): string {
+  if (word.length <= shortWord) return escaped(word);
+
+  // Chinese and Japanese break between characters, but not after an opening mark or before a closing one.
+  const pieces = word.split(
+    /(?<=[\u3001-\u30ff\u3400-\u9fff\uff01-\uff60\u{20000}-\u{3ffff}])(?<![「『（【《])(?![\p{M}\p{Pe}\p{Po}ー])/u,
+  );
+  const shortened = (piece: string) => (piece.length > longWord ? piece.split(/(?<=[/,])(?!\/)/) : [piece]);
+  const cut = (piece: string) => (piece.length > longWord ? (piece.match(/.{1,10}\p{M}*/gu) as string[]) : [piece]);
+
+  return pieces.flatMap(shortened).flatMap(cut).map(escaped).join("\\:");
 }
 
 /** A line that starts with a dot would be a request, and an empty one is frowned on. */

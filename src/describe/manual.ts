@@ -26,7 +26,7 @@ export function paragraphsOf(text = ""): Paragraph[] {
 
   return runs.map((run) => {
     const lines = run.trimEnd().split("\n");
-    const indent = Math.min(...lines.map((line) => line.search(/\S/)));
+    const indent = lines.reduce((least, line) => Math.min(least, line.search(/\S/)), run.length);
 
     return { isLiteral: indent > 0, lines: lines.map((line) => line.slice(indent).trimEnd()) };
   });

@@ -17,7 +17,7 @@ export function markdownPage(level: Level, program: string): string {
 }
 
 function commandBlocks(outline: Outline, heading: string, programs: ReadonlySet<string>): string[] {
-  const { program, summary, usage, description, sections, examples } = outline;
+  const { program, call, summary, usage, description, sections, examples } = outline;
 
   /** A command's row links to its section. */
   function term({ names, value }: Row): string {
@@ -34,7 +34,7 @@ function commandBlocks(outline: Outline, heading: string, programs: ReadonlySet<
   return [
     `${heading} ${escaped(oneLine(program))}`,
     ...prose(summary),
-    fenced("text", [[program, ...usage].join(" ")]),
+    fenced("text", [[call, ...usage].join(" ")]),
     ...prose(description),
     ...sections.map((section) => table(section, term)),
     ...(examples.length > 0 ? [fenced("sh", exampleLines)] : []),

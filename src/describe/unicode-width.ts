@@ -15,7 +15,10 @@ function compiled() {
   patterns ??= {
     emoji: new RegExp(emoji, "gu"),
     zeroWidth: new RegExp(zeroWidth, "gu"),
-    cluster: new RegExp(String.raw`\x1b\[[\d:;]*m|(?:${emoji}|.)(?:${zeroWidth})*`, "gsu"),
+    cluster: new RegExp(
+      String.raw`\x1b\[[\d:;]*m|\x1b\]8;[^\x07\x1b]*(?:\x07|\x1b\\)|(?:${emoji}|.)(?:${zeroWidth})*`,
+      "gsu",
+    ),
   };
 
   return patterns;
@@ -34,7 +37,7 @@ export function unicodeWidth(text: string): number {
   return width;
 }
 
-/** Cuts text into colour codes and whole characters. `Intl.Segmenter` takes quadratic time on Node 20. */
+/** Cuts text into colour codes, hyperlink codes and whole characters. `Intl.Segmenter` takes quadratic time on Node 20. */
 export function displayClusters(text: string): string[] {
   return text.match(compiled().cluster) ?? [];
 }

@@ -24,7 +24,7 @@ export function wrapCell(cell: string, width: number): string[] {
       const clusterWidth = displayWidth(cluster);
 
       if (cluster === " " && used === width) continue;
-      if (cluster.startsWith("\x1b")) colours = /^\x1b\[0*m/.test(cluster) ? "" : colours + cluster;
+      if (cluster.startsWith("\x1b[")) colours = /^\x1b\[0*m/.test(cluster) ? "" : colours + cluster;
 
       makeRoom(clusterWidth);
       line += cluster;

@@ -1,3 +1,4 @@
+import { linkedByLine } from "./escapes.js";
 import { displayWidth } from "./width.js";
 import { wrapCell } from "./wrap-cell.js";
 
@@ -18,7 +19,7 @@ export function wrapWords(words: readonly string[], width: number): string[] {
     }
   }
 
-  return lines;
+  return linkedByLine(lines);
 }
 
 /** Wraps each line of a text. An indented line is kept as it is. */

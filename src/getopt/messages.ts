@@ -90,14 +90,16 @@ function neededValue({ text, options }: Problem): string {
 
 /** A stray word may be half of a secret that lacked its quotes, or a secret whose option was read as a value. */
 function mayBeSecret({ level, given, scanner }: CommandLine): boolean {
+  const secrets = level.slots.filter((slot) => slot.settings.secret);
+
   return (
-    level.slots.some((slot) => slot.settings.secret && given[slot.index] !== undefined) ||
-    scanner.words.some((word) => secretNameIn(level, word) !== undefined)
+    secrets.some((slot) => given[slot.index] !== undefined) ||
+    scanner.words.some((word) => secretNameIn(secrets, word) !== undefined)
   );
 }
 
 /** The name of a secret option that the word starts with. */
-function secretNameIn({ slots }: Level, word: string): string | undefined {
+function secretNameIn(slots: readonly Slot[], word: string): string | undefined {
   return slots
     .flatMap((slot) => (slot.settings.secret ? namesOf(slot) : []))
     .find((name) => word === name || word.startsWith(name.startsWith("--") ? `${name}=` : name));
@@ -150,7 +152,7 @@ export function invalidValueError(
   }
 
   // As in `--jobs --token=abc`, where a forgotten value makes an option take the next word.
-  const secretName = secretNameIn(level, text);
+  const secretName = secretNameIn(level.slots, text);
   if (secretName) return error(`cannot be a word that starts with ${secretName}`);
 
   if (cause instanceof BadValue) {

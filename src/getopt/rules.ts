@@ -28,16 +28,22 @@ export function applyRules(
 ): string[] | undefined {
   const rank = (slot: Slot) => sources[slot.index]?.rank ?? 0;
   const label = (slot: Slot) => sources[slot.index]?.label ?? labelOf(slot);
-  const labelOfId = (id: string) => labelOf(level.slots.find((slot) => slot.isBound && slot.id === id) as Slot);
+  const labelOfId = (id: string) => labelOf(level.slotsById.get(id) as Slot);
 
   const candidates = level.slots.filter(({ index, isBound }) => isBound && isOn(given[index]));
-  const present: Slot[] = [];
+  const present = new Map<string, Slot>();
+
+  // Only slots that a rule names are compared, since comparing all pairs of a large config file would be slow.
+  const named = new Set(level.exactlyOne.flat().concat(candidates.flatMap(({ settings }) => settings.conflicts ?? [])));
+  const contenders: Slot[] = [];
 
   for (const slot of candidates.sort((left, right) => rank(left) - rank(right))) {
-    const rival = present.find((other) => areInConflict(level, slot, other));
+    const mayConflict = named.has(slot.id) || slot.settings.conflicts;
+    const rival = mayConflict && contenders.find((other) => areInConflict(level, slot, other));
 
     if (!rival) {
-      present.push(slot);
+      present.set(slot.id, slot);
+      if (mayConflict) contenders.push(slot);
     } else if (rank(rival) === rank(slot)) {
       throw usageError(level, "conflict", `${label(rival)} cannot be used with ${label(slot)}`);
     } else {
@@ -46,9 +52,9 @@ export function applyRules(
     }
   }
 
-  const isPresent = (id: string) => present.some((slot) => slot.id === id);
+  const isPresent = (id: string) => present.has(id);
 
-  for (const slot of present) {
+  for (const slot of present.values()) {
     const missing = slot.settings.requires?.find((id) => !isPresent(id));
     if (missing) throw usageError(level, "missing-requirement", `${label(slot)} needs ${labelOfId(missing)}`);
   }
@@ -58,7 +64,7 @@ export function applyRules(
 
   const warnings = [
     ...commandWarnings(level),
-    ...present.flatMap((slot) => warning(label(slot), slot.settings.deprecated)),
+    ...[...present.values()].flatMap((slot) => warning(label(slot), slot.settings.deprecated)),
   ];
   return warnings.length > 0 ? warnings : undefined;
 }

@@ -1,5 +1,6 @@
 // A tool's description of itself, for `meta` and for `--help=FORMAT`.
 import { currentOutputPort } from "../../../std/ports/standard/current.js";
+import { quoted } from "../../../std/printable.js";
 import { specJson } from "../../describe/json.js";
 import { manPage } from "../../describe/man.js";
 import { markdownPage } from "../../describe/markdown.js";
@@ -28,7 +29,7 @@ export function showDocument(invocation: Invocation, level: Level, format: Forma
 /** SOURCE_DATE_EPOCH is how packagers make a build give the same bytes every time. */
 function pageDate(epoch: string | undefined): Date {
   if (!epoch) return new Date();
-  if (!/^\d{1,11}$/.test(epoch)) throw new Error(`SOURCE_DATE_EPOCH must be a number of seconds, got "${epoch}"`);
+  if (!/^\d{1,11}$/.test(epoch)) throw new Error(`SOURCE_DATE_EPOCH must be a number of seconds, got ${quoted(epoch)}`);
 
   return new Date(Number(epoch) * 1000);
 }
