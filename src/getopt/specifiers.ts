@@ -71,7 +71,7 @@ export function option<
     | string
     | (OptionSettings<Parser, Implicit, Multiple, Required, Words, Computed> &
         WithDefault<Default> &
-        Written<Parser, "default", NoInfer<Multiple>, NoInfer<Words>> &
+        Written<Parser, "default", NoInfer<Multiple>, Settled<Words>> &
         Written<Parser, "implicit">)
   )[]
 ): Option<

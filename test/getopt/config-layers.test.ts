@@ -228,7 +228,7 @@ describe("valueSource", () => {
 
   test("tells each of several runs at once about its own values", async () => {
     const calls = [["--jobs 2"], ["", { JOBS: "2" }], ["--config a.toml"], [""]];
-    let release;
+    let release = () => {};
     let waiting = calls.length;
     const allStarted = new Promise((resolve) => {
       release = resolve;

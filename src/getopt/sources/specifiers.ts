@@ -20,9 +20,9 @@ export function undeclaredOptions<const Id extends string>(
 }
 
 /** Declares an option that names a JSON or TOML file of values. With no names, it is `--config`. */
-export function configFile<Tables extends TableSchemas | undefined = undefined>(
-  ...namesAndSettings: (string | ConfigFileSettings<Tables>)[]
-): Settled<[Tables] extends [undefined] ? ConfigFile : ConfigWithTables<Tables>>;
+export function configFile<Tables extends TableSchemas = Record<never, never>>(
+  ...namesAndSettings: (string | ConfigFileSettings<Tables & TableSchemas>)[]
+): Settled<[keyof Tables] extends [never] ? ConfigFile : ConfigWithTables<Tables>>;
 export function configFile(...namesAndSettings: (string | ConfigFileSettings)[]): ConfigFile | Spec {
   const specifier: ConfigReader = { ...named<ConfigFile>("config-file", "config", namesAndSettings), read: readConfig };
 
