@@ -1,5 +1,6 @@
 // Runs a tool as the whole process.
 import { keepConsoleInOrder } from "../../../std/ports/standard/current.js";
+import { callVariable, callWord } from "../called/protocol.js";
 import { processRun } from "../life/current-run.js";
 import { reportError } from "../output/error-report.js";
 import type { Tool } from "../registry/tool.js";
@@ -8,22 +9,27 @@ import { dispatch } from "./dispatch.js";
 import { currentProgramString, toolName } from "./invocation.js";
 import { takeInvokedPath } from "./invoked-name.js";
 
-let holds = 0;
+/** Shared by all copies of jird, since a module that the `jird` command imports has a copy of its own. */
+function holds(): { count: number } {
+  const shared = globalThis as Record<symbol, { count: number } | undefined>;
+
+  return (shared[Symbol.for("jird.holds.1")] ??= { count: 0 });
+}
 
 /** While `load` runs, a module that defines a main does not start it. */
 export async function withoutStarting<Module>(load: () => Promise<Module>): Promise<Module> {
-  holds++;
+  holds().count++;
 
   try {
     return await load();
   } finally {
-    holds--;
+    holds().count--;
   }
 }
 
 export async function runMain(tool: Tool): Promise<void> {
   tool.isUsed = true;
-  if (holds > 0) return;
+  if (holds().count > 0) return;
 
   // Lets the rest of the author's module run first.
   await undefined;
@@ -45,5 +51,8 @@ export async function runMain(tool: Tool): Promise<void> {
   keepConsoleInOrder();
 
   const [script, ...args] = process.versions.bun ? typedArguments() : process.argv.slice(1);
-  await dispatch(tool, { args, argv0: takeInvokedPath(script), ownsProcess: true });
+  const argv0 = takeInvokedPath(script);
+
+  if (args[0] === callWord && process.env[callVariable]) await (await import("../called/answer.js")).answerCall(tool);
+  else await dispatch(tool, { args, argv0, ownsProcess: true });
 }

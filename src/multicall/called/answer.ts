@@ -1,0 +1,80 @@
+// A tool that a server has started: it waits for one request, and answers it as its whole run.
+import { currentErrorPort, currentOutputPort, forceCurrentOutputs } from "../../../std/ports/standard/current.js";
+import { isGetoptError } from "../../getopt/error.js";
+import { dispatch } from "../dispatch/dispatch.js";
+import { type Invocation, resolveInvocation, toolName } from "../dispatch/invocation.js";
+import { buildInfo } from "../dispatch/build-info.js";
+import { gracePeriod, processRun } from "../life/current-run.js";
+import { reportError } from "../output/error-report.js";
+import type { Tool } from "../registry/tool.js";
+import { readRequest, send } from "./channel.js";
+import { describeCommand } from "./description.js";
+import { exposureAt, isExposed, levelsFrom } from "./exposure.js";
+import { lineOfKeys, lineOfWords } from "./guarded-line.js";
+import { callVariable, type Description, protocolVersion, startMarker } from "./protocol.js";
+import { sendResult } from "./result.js";
+
+export async function answerCall(tool: Tool): Promise<void> {
+  // A tool that this one starts must not take the call for its own.
+  delete process.env[callVariable];
+  endWithServer();
+
+  for (const port of [currentOutputPort, currentErrorPort]) port.get().write(startMarker);
+  forceCurrentOutputs();
+  send({ ready: { version: protocolVersion, gracePeriod: tool.settings.gracePeriod ?? gracePeriod.get() } });
+
+  const request = readRequest();
+  if (!request) process.exit(0);
+
+  if ("describe" in request) {
+    send({ description: describeTool(tool, request.all) });
+    process.exit(0);
+  }
+
+  const isKeyed = "path" in request;
+
+  const scan = (invocation: Invocation) => {
+    tellServer(tool);
+
+    return isKeyed
+      ? lineOfKeys(invocation, request.path, request.given, request.all)
+      : lineOfWords(invocation, request.words, request.all);
+  };
+
+  const print = isKeyed ? (result: unknown) => sendResult(result, request.print) : undefined;
+
+  tool.settings = { ...tool.settings, responseFiles: false };
+  await dispatch(tool, { args: [], scan, print, ownsProcess: true });
+}
+
+function describeTool(tool: Tool, all: boolean | undefined): Description {
+  const { version = buildInfo().version, help } = tool.settings;
+  const levels = levelsFrom(resolveInvocation(tool, { args: [] }).root).filter((level) => isExposed(tool, level, all));
+  const commands = levels.map((level) => describeCommand(level, exposureAt(tool, level)));
+
+  return { name: toolName(tool), version, help, commands };
+}
+
+/** Has the run tell of its progress, and of a usage error. */
+function tellServer(tool: Tool): void {
+  const run = processRun();
+  const { report } = run;
+
+  run.onProgress = (progress) => send({ progress });
+
+  run.report = (error) => {
+    if (!isGetoptError(error)) return report(error);
+
+    // Without a level there is no pointer to `--help`, which a caller cannot give.
+    error.level = undefined;
+    reportError(error, undefined, () => toolName(tool));
+    send({ isUsageError: true });
+  };
+}
+
+/** A server that is killed cannot cancel its calls. */
+function endWithServer(): void {
+  const server = process.ppid;
+
+  setInterval(() => process.ppid !== server && process.kill(process.pid, "SIGTERM"), 1000).unref();
+}
