@@ -8,7 +8,7 @@ export interface CallLimits {
   /** How many more may wait for their turn. 256 if omitted. */
   readonly maxQueue?: number | undefined;
   /** How long a call may run, in ms: ten minutes if omitted, and for ever if 0. */
-  readonly timeout?: number | undefined;
+  readonly callTimeout?: number | undefined;
   /** How many children are started ahead of their calls. 1 if omitted. */
   readonly spares?: number | undefined;
 }

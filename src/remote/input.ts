@@ -73,7 +73,8 @@ function givenOf(field: Field, value: unknown): Given {
 
   function occurrence(each: unknown): Occurrence | Occurrence[] {
     if (!words) return each === true && takes === "attached-value" ? true : textOf(field, field.value, each);
-    if (Array.isArray(each) && each.length === words.length) return each.map((word) => textOf(field, field.value, word));
+    if (Array.isArray(each) && each.length === words.length)
+      return each.map((word) => textOf(field, field.value, word));
 
     throw wrongType(field, `${isList ? "an array of arrays" : "an array"} of ${words.length} values`, each);
   }
@@ -91,7 +92,8 @@ function textOf(field: Field, { type, item }: FieldValue, value: unknown): strin
     if (!Array.isArray(value)) throw wrongType(field, "an array", value);
 
     const texts = value.map((each) => textOf(field, item, each));
-    if (texts.length === 1 && texts[0] === "") throw new UsageError(`${quoted(field.id)} cannot hold only an empty string`);
+    if (texts.length === 1 && texts[0] === "")
+      throw new UsageError(`${quoted(field.id)} cannot hold only an empty string`);
 
     return joinList(texts);
   }

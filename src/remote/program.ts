@@ -1,5 +1,11 @@
 // Calls a tool that was written with jird: a source file, a bundle or an executable.
-import { callVariable, callWord, type Description, protocolVersion, type Request } from "../multicall/called/protocol.js";
+import {
+  callVariable,
+  callWord,
+  type Description,
+  protocolVersion,
+  type Request,
+} from "../multicall/called/protocol.js";
 import type { Caller, CallRequest, OpenedTool, OpenSettings } from "./calls.js";
 import { Child } from "./child.js";
 import { readInput } from "./input.js";
@@ -9,7 +15,11 @@ import { serve } from "./serving.js";
 const startLimit = 60_000;
 
 /** `name` is what errors call the program that `command` starts. */
-export async function openProgram(name: string, command: readonly string[], settings: OpenSettings): Promise<OpenedTool> {
+export async function openProgram(
+  name: string,
+  command: readonly string[],
+  settings: OpenSettings,
+): Promise<OpenedTool> {
   const { all, spares: spareCount = 1 } = settings;
   const env = { ...process.env, ...settings.env, [callVariable]: String(protocolVersion) };
   const spawn = () => new Child([...command, callWord], env, true);
@@ -71,8 +81,11 @@ async function describe(name: string, child: Child, all: boolean | undefined): P
   clearTimeout(timer);
   if (child.description) return child.description;
 
-  const reason = child.gone && !child.isReady ? `it did not start in ${startLimit / 1000} s` : (problem ?? errors.trim());
-  const advice = child.isReady ? "" : "\nA tool must call defineMain or defineMulticallMain, with a jird that has expose.";
+  const reason =
+    child.gone && !child.isReady ? `it did not start in ${startLimit / 1000} s` : (problem ?? errors.trim());
+  const advice = child.isReady
+    ? ""
+    : "\nA tool must call defineMain or defineMulticallMain, with a jird that has expose.";
 
   throw new Error(`cannot call ${name}: ${reason}${advice}`);
 }

@@ -40,7 +40,9 @@ function shapeOf({ kind, takes, count, isList, isRequired, words, minCount, maxC
   if (words) one = { type: "array", items: one, minItems: words.length, maxItems: words.length };
   if (takes === "attached-value") one = { anyOf: [one, { type: "boolean", enum: [true] }] };
 
-  return isList ? { type: "array", items: one, minItems: minCount ?? (isRequired ? 1 : undefined), maxItems: maxCount } : one;
+  return isList
+    ? { type: "array", items: one, minItems: minCount ?? (isRequired ? 1 : undefined), maxItems: maxCount }
+    : one;
 }
 
 function valueSchema({ type, item, choices, min, max }: FieldValue): Schema {
@@ -51,9 +53,21 @@ function valueSchema({ type, item, choices, min, max }: FieldValue): Schema {
   return withoutUndefined({ type: "string", enum: choices });
 }
 
-function fieldText({ help, value, words, conflicts, requires, requiredIf, defaultHelp, deprecated, takes }: Field): string {
+function fieldText({
+  help,
+  value,
+  words,
+  conflicts,
+  requires,
+  requiredIf,
+  defaultHelp,
+  deprecated,
+  takes,
+}: Field): string {
   const { type, expected } = value.item ?? value;
-  const conditions = Object.entries(requiredIf ?? {}).map(([id, values]) => `${id} is ${alternatives([values].flat().map(String))}`);
+  const conditions = Object.entries(requiredIf ?? {}).map(
+    ([id, values]) => `${id} is ${alternatives([values].flat().map(String))}`,
+  );
 
   const notes = [
     expected && !/^(integer|number|choice|json)$/.test(type) && `Must be ${expected}.`,

@@ -17,7 +17,9 @@ export function wordsOf(root: Level, line: CommandLine, linkedName: string | und
   const refusal = (slot: Slot | undefined, reason: string) =>
     new UsageError(`${slot ? labelOf(slot) : "the input"} ${reason}`);
 
-  const tooLong = level.slots.find((slot) => textsOf(slot, given).some((text) => Buffer.byteLength(text) > maxWordSize));
+  const tooLong = level.slots.find((slot) =>
+    textsOf(slot, given).some((text) => Buffer.byteLength(text) > maxWordSize),
+  );
   if (tooLong) throw refusal(tooLong, "is over 128 KiB, which is the most that a script's argument holds");
 
   const words = wordsUpTo(level, given, linkedName !== undefined);

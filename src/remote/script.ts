@@ -29,7 +29,11 @@ export function openScript(file: string, settings: OpenSettings): OpenedTool {
   function isExposed(level: Level): boolean {
     const isReachable = !linkedName || level.path?.split(" ")[0] === root.commands.get(linkedName)?.id;
 
-    return isReachable && isRunnable(script, level) && (exposureOf(script, level).expose ?? (!!settings.all && isVisible(level)));
+    return (
+      isReachable &&
+      isRunnable(script, level) &&
+      (exposureOf(script, level).expose ?? (!!settings.all && isVisible(level)))
+    );
   }
 
   const levels = new Map(

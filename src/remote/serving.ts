@@ -20,7 +20,7 @@ const timedOutStatus = 124;
 const cancelled: Outcome = { status: 143, isUsageError: false, problem: "the call was cancelled" };
 
 export function checkLimits(limits: CallLimits): void {
-  for (const [name, least] of Object.entries({ maxCalls: 1, maxQueue: 0, timeout: 0, spares: 0 })) {
+  for (const [name, least] of Object.entries({ maxCalls: 1, maxQueue: 0, callTimeout: 0, spares: 0 })) {
     const value = limits[name as keyof CallLimits] ?? least;
 
     if (typeof value !== "number" || !(value >= least)) {
@@ -29,7 +29,7 @@ export function checkLimits(limits: CallLimits): void {
   }
 }
 
-export function serve(runner: Runner, { maxCalls = 16, maxQueue = 256, timeout = 600_000 }: CallLimits): OpenedTool {
+export function serve(runner: Runner, { maxCalls = 16, maxQueue = 256, callTimeout = 600_000 }: CallLimits): OpenedTool {
   const queue = new CallQueue(maxCalls, maxQueue);
   const open = new Map<AbortController, Promise<unknown>>();
   let isClosed = false;
@@ -50,7 +50,7 @@ export function serve(runner: Runner, { maxCalls = 16, maxQueue = 256, timeout =
 
       const child = start(caller);
       onChild(child);
-      return await withinTime(child, timeout);
+      return await withinTime(child, callTimeout);
     } finally {
       queue.leave();
     }

@@ -1,9 +1,9 @@
 // A tool that a server has started: it waits for one request, and answers it as its whole run.
 import { currentErrorPort, currentOutputPort, forceCurrentOutputs } from "../../../std/ports/standard/current.js";
 import { isGetoptError } from "../../getopt/error.js";
+import { buildInfo } from "../dispatch/build-info.js";
 import { dispatch } from "../dispatch/dispatch.js";
 import { type Invocation, resolveInvocation, toolName } from "../dispatch/invocation.js";
-import { buildInfo } from "../dispatch/build-info.js";
 import { gracePeriod, processRun } from "../life/current-run.js";
 import { reportError } from "../output/error-report.js";
 import type { Tool } from "../registry/tool.js";

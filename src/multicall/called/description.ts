@@ -2,7 +2,7 @@
 import { ignoreErrors } from "../../../std/errors.js";
 import { configSources } from "../../getopt/binding.js";
 import type { Level } from "../../getopt/level.js";
-import { isDemanded, type Slot } from "../../getopt/slot.js";
+import { isDemanded, namesOf, type Slot } from "../../getopt/slot.js";
 import { choicesOf, factsOf, type ValueParser } from "../../getopt/values/value-type.js";
 import type { Exposure } from "../registry/tool.js";
 import { keyedLine } from "./keyed-line.js";
@@ -25,9 +25,11 @@ export function describeCommand(level: Level, { readOnly, destructive }: Exposur
   };
 }
 
-/** Of the standard options a caller needs only `yes`, which answers a question. */
-function isForCallers({ isBound, id, settings }: Slot): boolean {
-  return isBound && (id === "yes" || !("standard" in settings));
+/** Of the standard options a caller needs only `yes`, which answers a question. An option with no name is a config table. */
+function isForCallers(slot: Slot): boolean {
+  if (slot.kind === "option" && namesOf(slot).length === 0) return false;
+
+  return slot.isBound && (slot.id === "yes" || !("standard" in slot.settings));
 }
 
 /** `isSupplied` says that the server's environment or config file gives it, so that its default does not hold. */
