@@ -70,6 +70,10 @@ async function answer(
     await mcpReq.notify({ method: "notifications/progress", params: { progressToken, ...counted } }).catch(() => {});
   }
 
-  const reply = await gatherReply(tool, { command, input, print: true }, { signal: mcpReq.signal, progress, maxOutput });
+  const reply = await gatherReply(
+    tool,
+    { command, input, print: true },
+    { signal: mcpReq.signal, progress, maxOutput },
+  );
   return toMcpResult(tool, reply);
 }

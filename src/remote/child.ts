@@ -38,7 +38,7 @@ export class Child {
     this.#process = spawnLeader(command, env, hasChannel ? 4 : 3);
 
     // There are no pipes when the server is out of descriptors.
-    this.#pipes = (this.#process.stdio ?? []) as Socket[];
+    this.#pipes = [...(this.#process.stdio ?? [])] as Socket[];
     for (const pipe of this.#pipes) pipe.on("error", () => {});
 
     const exit = new Promise<[number | null, NodeJS.Signals | null]>((resolve) => {

@@ -9,10 +9,15 @@ export function commandsByName({ name: toolName, commands }: Description): Map<s
   const wordsOf = ({ path }: ExposedCommand) => path.join(" ") || toolName;
 
   for (const command of commands) {
-    const name = wordsOf(command).replace(/[^\w-]/gu, "_").slice(0, maxNameLength);
+    const name = wordsOf(command)
+      .replace(/[^\w-]/gu, "_")
+      .slice(0, maxNameLength);
     const rival = named.get(name);
 
-    if (rival) throw new Error(`the commands "${wordsOf(rival)}" and "${wordsOf(command)}" would both be named ${name}; rename one`);
+    if (rival)
+      throw new Error(
+        `the commands "${wordsOf(rival)}" and "${wordsOf(command)}" would both be named ${name}; rename one`,
+      );
     named.set(name, command);
   }
 

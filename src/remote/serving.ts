@@ -29,7 +29,10 @@ export function checkLimits(limits: CallLimits): void {
   }
 }
 
-export function serve(runner: Runner, { maxCalls = 16, maxQueue = 256, callTimeout = 600_000 }: CallLimits): OpenedTool {
+export function serve(
+  runner: Runner,
+  { maxCalls = 16, maxQueue = 256, callTimeout = 600_000 }: CallLimits,
+): OpenedTool {
   const queue = new CallQueue(maxCalls, maxQueue);
   const open = new Map<AbortController, Promise<unknown>>();
   let isClosed = false;

@@ -3,7 +3,7 @@ import { createHash, timingSafeEqual } from "node:crypto";
 import { requestConnection } from "../server/exchange.js";
 import { refusal } from "./responses.js";
 
-const loopbackHost = /^(localhost|127(\.\d{1,3}){3}|\[::1\])(:\d+)?$/i;
+export const loopbackHost = /^(localhost|127(\.\d{1,3}){3}|\[::1\])(:\d+)?$/i;
 
 /** The response for a request that may not come in. With a token, only that counts. */
 export function refuseAccess(request: Request, token: string | undefined): Response | undefined {
@@ -11,11 +11,15 @@ export function refuseAccess(request: Request, token: string | undefined): Respo
     const offered = /^bearer +(.*)$/i.exec(request.headers.get("authorization") ?? "")?.[1] ?? "";
     if (timingSafeEqual(digest(offered), digest(token))) return undefined;
 
-    return refusal(401, "this needs the right token, in the header Authorization: Bearer TOKEN", { "www-authenticate": "Bearer" });
+    return refusal(401, "this needs the right token, in the header Authorization: Bearer TOKEN", {
+      "www-authenticate": "Bearer",
+    });
   }
 
-  if (!requestConnection(request).isLoopback) return refusal(403, "a server with no token takes calls only on a loopback address");
-  if (!loopbackHost.test(request.headers.get("host") ?? "")) return refusal(403, "a server with no token takes only a loopback Host");
+  if (!requestConnection(request).isLoopback)
+    return refusal(403, "a server with no token takes calls only on a loopback address");
+  if (!loopbackHost.test(request.headers.get("host") ?? ""))
+    return refusal(403, "a server with no token takes only a loopback Host");
 
   return undefined;
 }

@@ -42,7 +42,7 @@ export async function openDoor(file: string, settings: DoorSettings) {
     }
 
     const command = commands.get(name) ?? (name === tool.name ? commands.get("") : undefined);
-    if (!command) return refusal(404, `no exposed command is at ${quoted(name)}; ${encodePath(mount)}openapi.json lists them`);
+    if (!command) return refusal(404, `no exposed command is at ${quoted(name)}; openapi.json lists them`);
     if (request.method !== "POST") return refusal(405, "a call is a POST", { allow: "POST" });
 
     const body = await readJsonBody(request);
@@ -65,6 +65,8 @@ function checkMountable(tool: OpenedTool): void {
     if (!field) continue;
 
     const command = [tool.name, ...path].join(" ");
-    throw new Error(`${command} cannot be served over HTTP, since ${quoted(field.id)} would let a caller name a file of the server; do not expose it`);
+    throw new Error(
+      `${command} cannot be served over HTTP, since ${quoted(field.id)} would let a caller name a file of the server; do not expose it`,
+    );
   }
 }

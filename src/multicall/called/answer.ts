@@ -5,7 +5,6 @@ import { buildInfo } from "../dispatch/build-info.js";
 import { dispatch } from "../dispatch/dispatch.js";
 import { type Invocation, resolveInvocation, toolName } from "../dispatch/invocation.js";
 import { gracePeriod, processRun } from "../life/current-run.js";
-import { reportError } from "../output/error-report.js";
 import type { Tool } from "../registry/tool.js";
 import { readRequest, send } from "./channel.js";
 import { describeCommand } from "./description.js";
@@ -34,7 +33,7 @@ export async function answerCall(tool: Tool): Promise<void> {
   const isKeyed = "path" in request;
 
   const scan = (invocation: Invocation) => {
-    tellServer(tool);
+    tellServer();
 
     return isKeyed
       ? lineOfKeys(invocation, request.path, request.given, request.all)
@@ -56,19 +55,15 @@ function describeTool(tool: Tool, all: boolean | undefined): Description {
 }
 
 /** Has the run tell of its progress, and of a usage error. */
-function tellServer(tool: Tool): void {
+function tellServer(): void {
   const run = processRun();
   const { report } = run;
 
   run.onProgress = (progress) => send({ progress });
 
   run.report = (error) => {
-    if (!isGetoptError(error)) return report(error);
-
-    // Without a level there is no pointer to `--help`, which a caller cannot give.
-    error.level = undefined;
-    reportError(error, undefined, () => toolName(tool));
-    send({ isUsageError: true });
+    report(error);
+    if (isGetoptError(error)) send({ isUsageError: true });
   };
 }
 

@@ -29,7 +29,7 @@ export function describeCommand(level: Level, { readOnly, destructive }: Exposur
 function isForCallers(slot: Slot): boolean {
   if (slot.kind === "option" && namesOf(slot).length === 0) return false;
 
-  return slot.isBound && (slot.id === "yes" || !("standard" in slot.settings));
+  return slot.isBound && (slot.id === "yes" || !slot.settings.standard);
 }
 
 /** `isSupplied` says that the server's environment or config file gives it, so that its default does not hold. */

@@ -6,6 +6,7 @@ import type { Level } from "../../getopt/level.js";
 import { childLevel } from "../../getopt/make-level.js";
 import { problemError } from "../../getopt/messages.js";
 import { labelOf, type Slot } from "../../getopt/slot.js";
+import type { Command } from "../../getopt/spec.js";
 import { type Invocation, scanInvocation } from "../dispatch/invocation.js";
 import { describeValue, namesFile } from "./description.js";
 import { isExposed } from "./exposure.js";
@@ -16,12 +17,19 @@ export function lineOfKeys({ tool, root }: Invocation, path: readonly string[], 
   let level: Level | undefined = root;
 
   for (const name of path) {
-    const command = level?.commands.get(name);
+    const command: Command | undefined = level?.commands.get(name);
     level = level && command && childLevel(level, command);
   }
 
   if (!level || !isExposed(tool, level, all)) throw notExposed(path);
-  return keyedLine(level, given);
+  forgetHelp(level);
+
+  // The server's variables and config file must not choose a format, which would take over the errors too.
+  const formats: GivenById = [
+    ["json", 0],
+    ["format", "table"],
+  ];
+  return keyedLine(level, [...formats.filter(([id]) => level.slotsById.get(id)?.settings.standard), ...given]);
 }
 
 export function lineOfWords(invocation: Invocation, args: readonly string[], all?: boolean): CommandLine {
@@ -31,6 +39,8 @@ export function lineOfWords(invocation: Invocation, args: readonly string[], all
   // The parser's own error could suggest a command that is not exposed.
   if (firstProblem?.code === "unknown-command") throw notExposed([level.path, firstProblem.text]);
   if (!isExposed(invocation.tool, level, all)) throw notExposed([level.path]);
+
+  forgetHelp(level);
   if (firstProblem) throw problemError(line, firstProblem);
 
   for (const slot of level.slots) {
@@ -45,6 +55,11 @@ export function lineOfWords(invocation: Invocation, args: readonly string[], all
   }
 
   return line;
+}
+
+/** So that no error points to `--help`, which a caller cannot give. */
+function forgetHelp({ names }: Level): void {
+  names.delete("--help");
 }
 
 function checkTexts(slot: Slot, texts: unknown[]): void {

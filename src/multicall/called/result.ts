@@ -2,7 +2,7 @@
 import { currentOutputPort } from "../../../std/ports/standard/current.js";
 import { giveTurn, makeTurnClock } from "../life/turns.js";
 import { toJson } from "../output/records.js";
-import { isHandle, valuePrinter } from "../output/results.js";
+import { isHandle, printResult } from "../output/results.js";
 import { send, sendJson } from "./channel.js";
 
 /** In characters of JSON. */
@@ -11,7 +11,6 @@ const batchSize = 32_768;
 /** With `isPrinted` it also goes to standard output, as on a command line. Bytes only ever go there. */
 export async function sendResult(result: unknown, isPrinted: boolean | undefined): Promise<void> {
   const isObject = typeof result === "object" && result !== null;
-  const print = (value: unknown) => valuePrinter.get()(value, currentOutputPort.get());
 
   if (result instanceof Uint8Array) return currentOutputPort.get().write(result);
 
@@ -19,14 +18,14 @@ export async function sendResult(result: unknown, isPrinted: boolean | undefined
     const items = sending(result as AsyncIterable<unknown>);
 
     // The printer makes a table only of an array.
-    if (isPrinted && !Array.isArray(result)) return void (await print(items));
+    if (isPrinted && !Array.isArray(result)) return void (await printResult(items));
 
     for await (const item of items) if (!isPrinted && item instanceof Uint8Array) currentOutputPort.get().write(item);
   } else if (result !== undefined && !(isObject && isHandle(result))) {
     sendJson(toJson({ result }));
   }
 
-  if (isPrinted && result !== undefined) await print(result);
+  if (isPrinted) await printResult(result);
 }
 
 /** Passes the items through. A slow producer's are sent at once. */
