@@ -9,11 +9,16 @@ import { dispatch } from "./dispatch.js";
 import { currentProgramString, toolName } from "./invocation.js";
 import { takeInvokedPath } from "./invoked-name.js";
 
-/** Shared by all copies of jird, since a module that the `jird` command imports has a copy of its own. */
-function holds(): { count: number } {
-  const shared = globalThis as Record<symbol, { count: number } | undefined>;
+interface Holds {
+  count: number;
+  mains: number;
+}
 
-  return (shared[Symbol.for("jird.holds.1")] ??= { count: 0 });
+/** Shared by all copies of jird, since a module that the `jird` command imports has a copy of its own. */
+function holds(): Holds {
+  const shared = globalThis as Record<symbol, Holds | undefined>;
+
+  return (shared[Symbol.for("jird.holds.1")] ??= { count: 0, mains: 0 });
 }
 
 /** While `load` runs, a module that defines a main does not start it. */
@@ -27,9 +32,14 @@ export async function withoutStarting<Module>(load: () => Promise<Module>): Prom
   }
 }
 
+/** How many mains `withoutStarting` has kept from starting. */
+export function heldMains(): number {
+  return holds().mains;
+}
+
 export async function runMain(tool: Tool): Promise<void> {
   tool.isUsed = true;
-  if (holds().count > 0) return;
+  if (holds().count > 0) return void holds().mains++;
 
   // Lets the rest of the author's module run first.
   await undefined;
