@@ -184,7 +184,8 @@ export class Scanner {
   private readWords(optionName: OptionName, taken: number): void {
     for (; taken < optionName.slot.wordCount; taken++) {
       if (this.index + 1 === this.words.length) {
-        if (!this.pending) [this.pending, this.pendingWord] = [optionName, taken];
+        if (!this.pending) this.pendingWord = taken;
+        this.pending ??= optionName;
         return this.report("missing-value", optionName.name, [optionName]);
       }
 
@@ -226,11 +227,11 @@ export class Scanner {
   private readPositional(word: string): void {
     const { level } = this;
     const slot = this.nextPositional;
+    const hasCommands = level.commands.size > 0;
 
     // `tool help` must work without the arguments that come before other commands.
-    if (level.commands.size > 0 && (!slot || (!this.optionsEnded && level.commands.get(word)?.builtIn))) {
+    if (hasCommands && (!slot || (!this.optionsEnded && level.commands.get(word)?.builtIn)))
       return this.readCommand(word);
-    }
 
     if (level.trailing && word === "--" && !this.isAfterDashes) return this.readDashed(word);
 
@@ -238,11 +239,12 @@ export class Scanner {
     else this.report("unexpected-argument", word);
 
     this.positionalCount++;
-    if (level.commands.size > 0) return;
+    if (hasCommands) return;
 
-    this.optionsEnded ||= !level.permute || this.nextPositional?.settings.passthrough === true;
+    const isRest = slot !== undefined && slot === level.rest;
+    this.optionsEnded ||= !level.permute || (isRest ? slot : this.nextPositional)?.settings.passthrough === true;
 
-    if (this.words.length - this.index > shortestRun && slot && slot === level.rest) this.readRest(slot);
+    if (isRest && this.words.length - this.index > shortestRun) this.readRest(slot);
   }
 
   private readRest(slot: Slot): void {

@@ -126,6 +126,9 @@ export function checkRelations(level: Level): void {
     const { conflicts = [], requires = [], requiredIf = {} } = settings;
     const unknown = [...conflicts, ...requires, ...Object.keys(requiredIf)].find((other) => !ids.has(other));
     if (unknown !== undefined) throw badSpec(level, id, `refers to "${unknown}", which is not declared`);
+
+    const standard = Object.keys(requiredIf).find((other) => ids.get(other)?.settings.standard);
+    if (standard) throw badSpec(level, id, `is requiredIf "${standard}", which has no place in the values`);
   }
 
   if (level.exactlyOne.some((ids) => ids.length === 0)) throw badSpec(level, "exactlyOne", "names no ids");

@@ -6,6 +6,7 @@ import {
   integer,
   json,
   listOf,
+  logOptions,
   option,
   optionalArgument,
   restArguments,
@@ -155,7 +156,7 @@ describe("beforeCommand", () => {
     });
   });
 
-  test("says what is missing", async () => {
+  test("says what is missing", () => {
     expect(refusal(spec, "")).toBe("missing-argument: missing argument <project>");
     expect(refusal(spec, "site biuld")).toBe('unknown-command: unknown command "biuld"; did you mean build?');
   });
@@ -214,6 +215,7 @@ test.each([
   [[option("a", { defaultFrom: "b" })], '"a" has a defaultFrom that is no function'],
   [[option("a", { requiredIf: ["b"] })], '"a" has a requiredIf that is not like'],
   [[option("a", { requiredIf: { b: 1 } })], '"a" refers to "b", which is not declared'],
+  [[logOptions(), option("a", { requiredIf: { quiet: true } })], '"a" is requiredIf "quiet", which has no place'],
   [[option("a", { maxCount: 2 })], '"a" has a minCount or maxCount, which needs multiple'],
   ...[{ minCount: 3, maxCount: 2 }, { maxCount: 0 }, { minCount: 1.5 }, { minCount: -1 }].map((counts) => [
     [restArguments("a", counts)],
