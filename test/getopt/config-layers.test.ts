@@ -150,24 +150,24 @@ describe("tables", () => {
   });
 
   test("a function gets plain data, and refuses by throwing", () => {
-    const { env } = enter({ [here]: "[own]\nday = 2024-01-02\nmost = inf\n__proto__.a = 1.50" });
+    const { env } = enter({ [here]: "[own]\nday = 2024-01-02\n__proto__.a = 1.50" });
     const refuse = () => {
       throw new Error("needs a host");
     };
 
     expect(Object.entries(values(spec({ own: (data) => data }), "", { env }).own)).toEqual([
       ["day", "2024-01-02"],
-      ["most", Number.POSITIVE_INFINITY],
       ["__proto__", { a: 1.5 }],
     ]);
     expect(refusal(spec({ own: refuse }), "", { env })).toBe("config-file: ./tool.toml: own: needs a host");
   });
 
   test.each([
-    ["[own]\nid = 9007199254740993", "own.id is too large a number to read exactly"],
+    ["[own]\nid = 9007199254740993", '"own" in ./tool.toml holds too large a number'],
+    [`own${".a".repeat(600)} = 1`, "nested too deeply"],
     ["[onw]", 'unknown key "onw"; did you mean own?'],
     ["[go.own]", 'unknown key "go.own"'],
-  ])("%j is refused", (text, message) => {
+  ])("a bad file is refused (%#)", (text, message) => {
     const { env } = enter({ [here]: text });
 
     expect(refusal([spec({ own: (data) => data }), command("go")], "go", { env })).toContain(message);

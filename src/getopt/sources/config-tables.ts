@@ -3,9 +3,8 @@ import { printable, shortened } from "../../../std/printable.js";
 import type { TableSchemas } from "../settings.js";
 import type { Option } from "../spec.js";
 import { isSchema } from "../values/value-type.js";
-import { isTable } from "./config-values.js";
+import { isTable, jsonValue } from "./config-values.js";
 import type { Source } from "./environment.js";
-import { Literal } from "./literals.js";
 
 /** What one file holds under a table's name. */
 export interface Layer {
@@ -40,7 +39,9 @@ export function tableSource(
   layers: readonly Layer[],
   refuse: Refuse,
 ): Source {
-  const data = layers.map(({ path, data }) => plainData(data, name, path, refuse)).reduce(merged, undefined);
+  const data = layers
+    .map(({ path, data }) => jsonValue(data, (reason) => refuse(`"${name}" in ${path} ${reason}`)))
+    .reduce(merged, undefined);
   const path = layers.at(-1)?.path;
 
   let verdict = check(name, schema, data);
@@ -73,21 +74,6 @@ function attempt(read: (data: unknown) => unknown, data: unknown): Verdict {
   } catch (error) {
     return { issues: [{ message: error instanceof Error ? error.message : String(error) }] };
   }
-}
-
-/** Numbers are numbers, and a date is its text, so that JSON and TOML give a schema the same data. */
-function plainData(data: unknown, key: string, path: string, refuse: Refuse): unknown {
-  const inner = (step: string | number, item: unknown) => plainData(item, `${key}.${step}`, path, refuse);
-
-  if (Array.isArray(data)) return data.map((item, index) => inner(index, item));
-  if (isTable(data)) return Object.fromEntries(Object.entries(data).map(([step, item]) => [step, inner(step, item)]));
-  if (!(data instanceof Literal)) return data;
-
-  if (typeof data.value === "bigint" || (/^[-+]?\d+$/.test(data.text) && !Number.isSafeInteger(data.value))) {
-    throw refuse(`${path}: ${shortened(key)} is too large a number to read exactly; put it in quotes`);
-  }
-
-  return typeof data.value === "number" ? data.value : data.text;
 }
 
 /** Tables merge key by key, to any depth. Anything else is replaced, an array too. */
