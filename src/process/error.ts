@@ -1,0 +1,26 @@
+import { ExitError } from "../../std/exit-error.js";
+import { printable, shortened } from "../../std/printable.js";
+import { quoteShellWords } from "../shell/quote.js";
+
+/** A program could not be started, or has failed. Uncaught, its status becomes the tool's. */
+export class CommandError extends ExitError {
+  override name = "CommandError";
+
+  /** The program and its arguments. */
+  declare readonly words: readonly string[];
+
+  /** @internal */
+  constructor(message: string, status: number, words: readonly string[]) {
+    super(message, status);
+
+    // Not enumerable, since a word may be a secret and errors get logged.
+    Object.defineProperty(this, "words", { value: words });
+  }
+}
+
+/** A command for a message: short, and with no password in it. */
+export function commandText(words: readonly string[]): string {
+  const masked = words.slice(0, 200).map((word) => word.replace(/(?<=:\/\/[^\s/:@]*:)[^\s/]*(?=@)/g, "***"));
+
+  return printable(shortened(quoteShellWords(masked)));
+}

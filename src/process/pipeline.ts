@@ -1,0 +1,118 @@
+// Starts programs, joins them to each other and to the current ports, and ends them with the run.
+import type { Readable } from "node:stream";
+import type { OutputPort } from "../../std/ports/output/output-port.js";
+import { currentErrorPort, currentOutputPort, forceCurrentOutputs } from "../../std/ports/standard/current.js";
+import { currentRun } from "../multicall/life/current-run.js";
+import { Child, windowsSpawn } from "./child.js";
+import { CommandError } from "./error.js";
+import { familyOf, signalAll } from "./family.js";
+import { inputFor } from "./input.js";
+import type { Stage } from "./stage.js";
+
+export interface Pipeline {
+  /** What the last program prints, if that was asked for and the program has started. */
+  readonly output: Readable | undefined;
+  /** Resolves when all have ended: to the reason for failing, if there is one. */
+  readonly ended: Promise<{ error: unknown } | undefined>;
+  stop(): Promise<unknown>;
+}
+
+const closedPipeStatus = 141;
+
+/** More than a pipe holds. */
+const floodSize = 300_000;
+
+export async function startPipeline(stages: readonly Stage[], isCaptured: boolean): Promise<Pipeline> {
+  const spawn = process.platform === "win32" ? await windowsSpawn() : undefined;
+  const run = currentRun();
+
+  // A clean-up may well need a program, after the run's signal has been aborted.
+  const signal = run.stage === "cleaning" ? undefined : run.signal;
+  signal?.throwIfAborted();
+  forceCurrentOutputs();
+
+  const [output, errors] = [currentOutputPort.get(), currentErrorPort.get()];
+  const input = inputFor(stages[0]?.settings.input);
+  const children: Child[] = [];
+  let broken: { error: unknown } | undefined;
+
+  const stop = () => Promise.all(children.map((child) => child.stop()));
+
+  function fail(error: unknown): void {
+    broken ??= { error };
+    stop();
+  }
+
+  for (const [index, stage] of stages.entries()) {
+    const isShared = index === stages.length - 1 && !isCaptured;
+    const previous = children.at(-1);
+    const stdin = previous ? (previous.process?.stdout ?? "ignore") : input.stdio;
+    const child = new Child(stage, [stdin, isShared ? stdioOf(output) : "pipe", stdioOf(errors)], run.gracePeriod / 2, spawn);
+
+    if (isShared) copy(child.process?.stdout, output, fail);
+    copy(child.process?.stderr, errors, fail);
+
+    if (previous) child.failure.then(() => closePipe(previous));
+    else if (child.process?.stdin) input.feed?.(child.process.stdin).catch(fail);
+
+    children.push(child);
+  }
+
+  const onAbort = () => fail(signal?.reason);
+  const forget = run.onCleanup(() => run.cut && stop());
+
+  if (signal) process.getBuiltinModule("node:events").setMaxListeners(0, signal);
+  signal?.addEventListener("abort", onAbort);
+
+  const ended = Promise.all(children.map((child) => child.failure)).then((failures) => {
+    signal?.removeEventListener("abort", onAbort);
+    forget();
+    input.finish?.();
+
+    return broken ?? firstFailure(failures, !isCaptured && stdioOf(output) !== "pipe");
+  });
+
+  return { output: (isCaptured && children.at(-1)?.process?.stdout) || undefined, ended, stop };
+}
+
+/** A standard port's descriptor is shared, so that the program sees the terminal. */
+function stdioOf({ sink }: OutputPort): number | "pipe" {
+  return sink.staysOpen && sink.fd !== undefined ? sink.fd : "pipe";
+}
+
+function copy(stream: Readable | null | undefined, port: OutputPort, fail: (error: unknown) => void): void {
+  stream?.on("data", (chunk: Buffer) => {
+    try {
+      port.write(chunk);
+    } catch (error) {
+      fail(error);
+    }
+  });
+}
+
+/**
+ * Tells a program that its reader has ended. Node joins programs by a socket, and closing one that holds data gives
+ * the writer an error in place of SIGPIPE. So it is emptied first, and a writer that keeps it full is signalled.
+ */
+function closePipe({ process: writer }: Child): void {
+  const pipe = writer?.stdout;
+  let size = 0;
+  if (!pipe || pipe.destroyed) return;
+
+  const timer = setTimeout(() => {
+    if (size > floodSize && writer.pid) signalAll(familyOf([writer.pid]), "SIGPIPE");
+    pipe.destroy();
+  }, 20);
+
+  pipe.on("close", () => clearTimeout(timer));
+  pipe.on("data", (chunk: Buffer) => (size += chunk.length)).resume();
+}
+
+/** A program whose reader stopped early, as `head` does, has not failed. If that reader was the tool's own, all is silent. */
+function firstFailure(failures: (CommandError | undefined)[], sharesOutput: boolean): { error: unknown } | undefined {
+  const error = failures.find((each, index) => each && (each.status !== closedPipeStatus || index === failures.length - 1));
+  if (!error) return undefined;
+
+  const isSilent = error.status === closedPipeStatus && sharesOutput;
+  return { error: isSilent ? new CommandError("", closedPipeStatus, error.words) : error };
+}
