@@ -42,7 +42,10 @@ export class RunningCommand implements PromiseLike<void> {
   lines(): AsyncGenerator<string, void> {
     this.#claim(".lines()");
 
-    return readLines(() => startPipeline(this.#stages, true), () => this.#describe());
+    return readLines(
+      () => startPipeline(this.#stages, true),
+      () => this.#describe(),
+    );
   }
 
   /** Its status, which is 0 for success. This never rejects. */
@@ -93,7 +96,8 @@ export class RunningCommand implements PromiseLike<void> {
   }
 
   #claim(use: string): void {
-    if (this.#use === "await") throw new TypeError(`${this.#describe()} has started; call ${use} at once, before any await`);
+    if (this.#use === "await")
+      throw new TypeError(`${this.#describe()} has started; call ${use} at once, before any await`);
     if (this.#use) throw new TypeError(`${this.#describe()} runs once, and ${this.#use} has its output`);
 
     this.#use = use;

@@ -7,7 +7,9 @@ import { ignoreErrors } from "../../std/errors.js";
 function parents(): Map<number, number> {
   const rows = existsSync("/proc/self/stat") ? rowsFromProc() : rowsFromPs();
 
-  return new Map(rows.filter(([, state]) => !state?.startsWith("Z")).map(([pid, , parent]) => [Number(pid), Number(parent)]));
+  return new Map(
+    rows.filter(([, state]) => !state?.startsWith("Z")).map(([pid, , parent]) => [Number(pid), Number(parent)]),
+  );
 }
 
 function rowsFromProc(): string[][] {

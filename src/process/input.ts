@@ -69,7 +69,8 @@ function fed(chunks: Iterable<string | Uint8Array> | AsyncIterable<string | Uint
       await pipeline(chunks, stdin);
     } catch (error) {
       // A program need not read all of its input.
-      if (!hasCode(error, "EPIPE", "EOF", "ECONNRESET", "ERR_STREAM_PREMATURE_CLOSE", "ERR_STREAM_DESTROYED")) throw error;
+      if (!hasCode(error, "EPIPE", "EOF", "ECONNRESET", "ERR_STREAM_PREMATURE_CLOSE", "ERR_STREAM_DESTROYED"))
+        throw error;
     }
   }
 

@@ -36,7 +36,8 @@ export async function readText(pipeline: Pipeline, command: () => string): Promi
 
   for await (const piece of piecesOf(pipeline)) {
     text += piece;
-    if (text.length > textLimit) throw new RangeError(`${command()} printed over ${textLimit / mebibyte} MiB; read it with .lines()`);
+    if (text.length > textLimit)
+      throw new RangeError(`${command()} printed over ${textLimit / mebibyte} MiB; read it with .lines()`);
   }
 
   return text.endsWith("\n") ? withoutReturn(text.slice(0, -1)) : text;
@@ -50,7 +51,8 @@ export async function* readLines(start: () => Promise<Pipeline>, command: () => 
 
     lines[0] = unfinished + lines[0];
     unfinished = lines.pop() as string;
-    if (unfinished.length > lineLimit) throw new RangeError(`${command()} printed a line of over ${lineLimit / mebibyte} MiB`);
+    if (unfinished.length > lineLimit)
+      throw new RangeError(`${command()} printed a line of over ${lineLimit / mebibyte} MiB`);
 
     for (const line of lines) yield withoutReturn(line);
   }

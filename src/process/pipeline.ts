@@ -47,7 +47,12 @@ export async function startPipeline(stages: readonly Stage[], isCaptured: boolea
     const isShared = index === stages.length - 1 && !isCaptured;
     const previous = children.at(-1);
     const stdin = previous ? (previous.process?.stdout ?? "ignore") : input.stdio;
-    const child = new Child(stage, [stdin, isShared ? stdioOf(output) : "pipe", stdioOf(errors)], run.gracePeriod / 2, spawn);
+    const child = new Child(
+      stage,
+      [stdin, isShared ? stdioOf(output) : "pipe", stdioOf(errors)],
+      run.gracePeriod / 2,
+      spawn,
+    );
 
     if (isShared) copy(child.process?.stdout, output, fail);
     copy(child.process?.stderr, errors, fail);
@@ -110,7 +115,9 @@ function closePipe({ process: writer }: Child): void {
 
 /** A program whose reader stopped early, as `head` does, has not failed. If that reader was the tool's own, all is silent. */
 function firstFailure(failures: (CommandError | undefined)[], sharesOutput: boolean): { error: unknown } | undefined {
-  const error = failures.find((each, index) => each && (each.status !== closedPipeStatus || index === failures.length - 1));
+  const error = failures.find(
+    (each, index) => each && (each.status !== closedPipeStatus || index === failures.length - 1),
+  );
   if (!error) return undefined;
 
   const isSilent = error.status === closedPipeStatus && sharesOutput;

@@ -87,7 +87,9 @@ function fill({ parts, hasQuotes }: Pattern, values: readonly CommandValue[]): s
     if (typeof part === "string") return part;
     if (!Array.isArray(values[part])) return wordsOf(values[part], part)[0];
 
-    throw new TypeError(`run: slot ${part + 1} is an array, so it needs ${hasQuotes ? "no quotes, and " : ""}a space on each side`);
+    throw new TypeError(
+      `run: slot ${part + 1} is an array, so it needs ${hasQuotes ? "no quotes, and " : ""}a space on each side`,
+    );
   });
 
   return [texts.join("")];
@@ -98,5 +100,7 @@ function wordsOf(value: unknown, slot: number): string[] {
   if (["string", "number", "bigint"].includes(typeof value) || value instanceof URL) return [String(value)];
 
   const kind = typeof (value as PromiseLike<unknown>)?.then === "function" ? "a promise; await it" : typeof value;
-  throw new TypeError(`run: slot ${slot + 1} must be a string, a number or an array of them, got ${value === null ? value : kind}`);
+  throw new TypeError(
+    `run: slot ${slot + 1} must be a string, a number or an array of them, got ${value === null ? value : kind}`,
+  );
 }

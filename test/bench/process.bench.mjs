@@ -28,7 +28,9 @@ const cwd = workspace({
 printRows(
   "Peak memory of .lines()",
   [1e8, 1e9].map((size) => {
-    const [read, peak] = command(process.execPath, ["lines.mjs", String(size)], { cwd })().trim().split(" ");
+    const [read, peak] = command(process.execPath, ["lines.mjs", String(size)], { cwd })()
+      .trim()
+      .split(" ");
 
     return [`${read / 1e6} MB`, `${peak} MB`];
   }),
