@@ -77,8 +77,8 @@ export class RunningCommand implements PromiseLike<void> {
     return this.#share().then(onValue, onError);
   }
 
-  catch<Other = never>(onError: (error: unknown) => Other | PromiseLike<Other>): Promise<void | Other> {
-    return this.#share().catch(onError);
+  catch<Other = never>(onError: (error: unknown) => Other | PromiseLike<Other>): Promise<undefined | Other> {
+    return this.#share().then(() => undefined, onError);
   }
 
   finally(onEnd: () => unknown): Promise<void> {

@@ -46,7 +46,7 @@ function patternsOf(pieces: readonly string[]): Pattern[] {
   }
 
   for (const [slot, piece] of pieces.entries()) {
-    for (const [token] of piece.matchAll(/\\[^]|[|>&]+|[^]/g)) {
+    for (const [token] of piece.matchAll(/\\.|[|>&]+|./gs)) {
       if (token === quote) quote = "";
       else if (token[0] === "\\") escapedText(token, quote).forEach(add);
       else if (quote) add(token);

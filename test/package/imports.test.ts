@@ -10,10 +10,11 @@ const layers = [
   "src/ensemble",
   "src/httpd",
   "src/mcp",
+  "src/remote",
   "src/ship",
   "src/filters",
   "src/script",
-  "src/remote",
+
   "src/index",
   "src/ui",
   "src/process",
