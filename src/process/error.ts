@@ -1,5 +1,6 @@
 import { ExitError } from "../../std/exit-error.js";
 import { printable, shortened } from "../../std/printable.js";
+import { currentRun } from "../multicall/life/current-run.js";
 import { quoteShellWords } from "../shell/quote.js";
 
 /** A program could not be started, or has failed. Uncaught, its status becomes the tool's. */
@@ -20,7 +21,11 @@ export class CommandError extends ExitError {
 
 /** A command for a message: short, and with no password in it. */
 export function commandText(words: readonly string[]): string {
-  const masked = words.slice(0, 200).map((word) => word.replace(/(?<=:\/\/[^\s/:@]*:)[^\s/]*(?=@)/g, "***"));
+  const masked = words.slice(0, 200).map((word) =>
+    currentRun()
+      .masked(word)
+      .replace(/(?<=:\/\/[^\s/:@]*:)[^\s/]*(?=@)/g, "***"),
+  );
 
   return printable(shortened(quoteShellWords(masked)));
 }

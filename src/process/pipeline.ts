@@ -26,9 +26,9 @@ export async function startPipeline(stages: readonly Stage[], isCaptured: boolea
   const spawn = process.platform === "win32" ? await windowsSpawn() : undefined;
   const run = currentRun();
 
-  // A clean-up may well need a program, after the run's signal has been aborted.
-  const signal = run.stage === "cleaning" ? undefined : run.signal;
-  signal?.throwIfAborted();
+  // A clean-up may well need a program, after the run has been aborted.
+  const isCleanup = run.stage === "cleaning";
+  if (!isCleanup) run.throwIfAborted();
   forceCurrentOutputs();
 
   const [output, errors] = [currentOutputPort.get(), currentErrorPort.get()];
@@ -63,15 +63,18 @@ export async function startPipeline(stages: readonly Stage[], isCaptured: boolea
     children.push(child);
   }
 
-  const onAbort = () => fail(signal?.reason);
-  const forget = run.onCleanup(() => run.cut && stop());
+  function stopIfAborted(): void {
+    try {
+      run.throwIfAborted();
+    } catch (reason) {
+      fail(reason);
+    }
+  }
 
-  if (signal) process.getBuiltinModule("node:events").setMaxListeners(0, signal);
-  signal?.addEventListener("abort", onAbort);
+  const releases = [run.onCleanup(() => run.cut && stop()), ...(isCleanup ? [] : [run.onStop(stopIfAborted)])];
 
   const ended = Promise.all(children.map((child) => child.failure)).then((failures) => {
-    signal?.removeEventListener("abort", onAbort);
-    forget();
+    for (const release of releases) release();
     input.finish?.();
 
     return broken ?? firstFailure(failures, !isCaptured && stdioOf(output) !== "pipe");
@@ -80,9 +83,9 @@ export async function startPipeline(stages: readonly Stage[], isCaptured: boolea
   return { output: (isCaptured && children.at(-1)?.process?.stdout) || undefined, ended, stop };
 }
 
-/** A standard port's descriptor is shared, so that the program sees the terminal. */
+/** A standard port's descriptor is shared, so that the program sees the terminal, unless a bar is being drawn on that. */
 function stdioOf({ sink }: OutputPort): number | "pipe" {
-  return sink.staysOpen && sink.fd !== undefined ? sink.fd : "pipe";
+  return !currentRun().pauseDrawing && sink.staysOpen && sink.fd !== undefined ? sink.fd : "pipe";
 }
 
 function copy(stream: Readable | null | undefined, port: OutputPort, fail: (error: unknown) => void): void {
