@@ -43,6 +43,17 @@ export async function startPipeline(stages: readonly Stage[], isCaptured: boolea
     stop();
   }
 
+  function stopIfAborted(): void {
+    try {
+      run.throwIfAborted();
+    } catch (reason) {
+      fail(reason);
+    }
+  }
+
+  // Before the first child starts, or a signal could kill the tool at once and leave it behind.
+  const releases = [run.onCleanup(() => run.cut && stop()), ...(isCleanup ? [] : [run.onStop(stopIfAborted)])];
+
   for (const [index, stage] of stages.entries()) {
     const isShared = index === stages.length - 1 && !isCaptured;
     const previous = children.at(-1);
@@ -62,16 +73,6 @@ export async function startPipeline(stages: readonly Stage[], isCaptured: boolea
 
     children.push(child);
   }
-
-  function stopIfAborted(): void {
-    try {
-      run.throwIfAborted();
-    } catch (reason) {
-      fail(reason);
-    }
-  }
-
-  const releases = [run.onCleanup(() => run.cut && stop()), ...(isCleanup ? [] : [run.onStop(stopIfAborted)])];
 
   const ended = Promise.all(children.map((child) => child.failure)).then((failures) => {
     for (const release of releases) release();
