@@ -5,9 +5,9 @@ import type { Route } from "./directory.js";
 
 /** An actor as its callers see it: the same methods, each of which gives a promise. */
 export type ActorProxy<Actor> = {
-  readonly [Name in keyof Actor as Actor[Name] extends (...args: never) => unknown ? Name : never]: Actor[Name] extends (
-    ...args: infer Args
-  ) => infer Result
+  readonly [Name in keyof Actor as Actor[Name] extends (...args: never) => unknown
+    ? Name
+    : never]: Actor[Name] extends (...args: infer Args) => infer Result
     ? (...args: Args) => Promise<Awaited<Result>>
     : never;
 };
@@ -25,7 +25,9 @@ export function actorProxy<Actor>(route: Route, actor: string): ActorProxy<Actor
 
   return new Proxy({} as ActorProxy<Actor>, {
     get: (target, name) =>
-      typeof name === "symbol" || probes.includes(name) ? Reflect.get(target, name) : (...args: unknown[]) => send(name, args),
+      typeof name === "symbol" || probes.includes(name)
+        ? Reflect.get(target, name)
+        : (...args: unknown[]) => send(name, args),
   });
 }
 

@@ -39,7 +39,10 @@ export class Directory {
   }
 
   async withId(id: string): Promise<Listing[]> {
-    return someOf(await this.list(keys.id(checkName("a server's id", id)), "one"), `no running server has the id ${id}`);
+    return someOf(
+      await this.list(keys.id(checkName("a server's id", id)), "one"),
+      `no running server has the id ${id}`,
+    );
   }
 
   async withRole(role: string): Promise<Listing[]> {
@@ -71,7 +74,9 @@ export class Directory {
     if (this.#isClosed) return;
 
     this.#isClosed = true;
-    await Promise.allSettled(Array.from(this.#links.values(), async (link) => (await link).session.close(settings.timeout)));
+    await Promise.allSettled(
+      Array.from(this.#links.values(), async (link) => (await link).session.close(settings.timeout)),
+    );
     await transport.close();
   }
 
@@ -91,7 +96,11 @@ export class Directory {
     const tried = new Set<string>();
     let failure: unknown;
 
-    for (let next = picked && this.#isUsable(picked, key) ? picked : undefined; tried.size < mostAttempts; next = undefined) {
+    for (
+      let next = picked && this.#isUsable(picked, key) ? picked : undefined;
+      tried.size < mostAttempts;
+      next = undefined
+    ) {
       next ??= anyOf((await this.withRole(role)).filter(({ instance }) => !tried.has(instance)));
       if (!next) break;
 

@@ -45,7 +45,8 @@ export async function connectEnsemble({ passphrase, ...settings }: ConnectSettin
 
   return {
     actor: (target, name) => actorProxy(directory.routeTo(target), name),
-    servers: async (role) => infoOf(await directory.list(role === undefined ? keys.all : keys.role(checkName("a role", role)))),
+    servers: async (role) =>
+      infoOf(await directory.list(role === undefined ? keys.all : keys.role(checkName("a role", role)))),
     ping: async (target, actor) => request(await linkTo(target), "ping", { actor }),
     eval: async (target, code) => (await request(await linkTo(target), "eval", { code })).value,
     shutdown: async (id, actor) => request(await linkTo(id), "shutdown", { actor }),

@@ -100,7 +100,8 @@ export class Caller {
 
   async #handle(type: keyof Handlers, body: object): Promise<unknown> {
     const { handlers, listing, log } = this.#host;
-    if (!Object.hasOwn(handlers, type)) throw new EnsembleError("bad-message", `${listing.id} knows no request ${type}`);
+    if (!Object.hasOwn(handlers, type))
+      throw new EnsembleError("bad-message", `${listing.id} knows no request ${type}`);
 
     const capability = neededCapabilities[type];
     if (capability && !isAllowed(listing.id, this.fingerprints, capability)) {
@@ -116,7 +117,8 @@ export class Caller {
   }
 
   #fail(serial: number, code: EnsembleErrorCode, error: unknown): void {
-    const { name, stack } = error instanceof Error && code === "failed" ? error : { name: "EnsembleError", stack: undefined };
+    const { name, stack } =
+      error instanceof Error && code === "failed" ? error : { name: "EnsembleError", stack: undefined };
     const [message, trace] = [messageOf(error), stack].map((text) => text?.slice(0, 1 << 16));
 
     this.#reply(serial, { error: { code, name, message: message ?? "", stack: trace } });

@@ -1,5 +1,4 @@
 import { once } from "node:events";
-import { isCalledChild } from "../../multicall/called/protocol.js";
 import { within } from "../waiting.js";
 import { openServer, type Server, type ServerSettings } from "./server.js";
 
@@ -24,7 +23,6 @@ export async function callWithEnsembleServer(
   settings: ServerSettings = {},
 ): Promise<void> {
   if (typeof main !== "function") throw new TypeError(`callWithEnsembleServer takes a function, got ${typeof main}`);
-  if (isCalledChild()) return;
 
   const server = await openServer(id, settings);
   await serve(server, async () => () => main({ id, signal: server.signal, shutdown: () => void server.stop() }));

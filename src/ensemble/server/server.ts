@@ -4,7 +4,7 @@ import { currentRun } from "../../multicall/life/current-run.js";
 import { codeOf } from "../errors.js";
 import { checkName } from "../names.js";
 import type { EnsembleSettings } from "../settings.js";
-import { keys, type Listing, makeListing } from "../transport/listing.js";
+import { keys, type Listing, makeListing, registryRole } from "../transport/listing.js";
 import { join, type Membership } from "../transport/open.js";
 import { secureAsServer } from "../trust/tls.js";
 import { Actors } from "./actors.js";
@@ -29,17 +29,22 @@ export interface ServerSettings extends EnsembleSettings {
 
 const mostRoles = 64;
 
-export async function openServer(id: string, given: ServerSettings, commands?: CommandHandlers): Promise<Server> {
+export async function openServer(
+  id: string,
+  given: ServerSettings,
+  { commands, isRegistry }: { commands?: CommandHandlers; isRegistry?: true } = {},
+): Promise<Server> {
   const { mailbox = 10_000, roles = [] } = given;
 
   checkName("a server's id", id);
-  if (!Array.isArray(roles) || roles.length > mostRoles) throw new TypeError(`roles is a list of at most ${mostRoles} names`);
+  if (!Array.isArray(roles) || roles.length > mostRoles)
+    throw new TypeError(`roles is a list of at most ${mostRoles} names`);
   for (const role of roles) checkName("a role", role);
   if (!(mailbox >= 1)) throw new RangeError(`mailbox must be at least 1, got ${mailbox}`);
 
   const log = makeLog(id, given.log ?? "info", given.logFile);
   const membership = await join(given, (news) => log("warn", news));
-  const listing = makeListing(id, [...new Set(roles)], membership.cookie);
+  const listing = makeListing(id, isRegistry ? [registryRole] : [...new Set(roles)], membership.cookie);
   const { server: other, behaviours } = thisProcess();
 
   if (other) {

@@ -1,6 +1,5 @@
 // A process is at most one server. Each copy of jird in it sees that server: `jird ensemble run` has one copy, the
 // module that it runs another, and what `load` brings a third.
-import { isCalledChild } from "../../multicall/called/protocol.js";
 import { checkName } from "../names.js";
 import type { Settings } from "../settings.js";
 
@@ -21,7 +20,7 @@ export function thisProcess(): ThisProcess {
 
 /**
  * Lets others call the methods of `actor`, one message at a time and in order. Registering a name again replaces the
- * methods, and keeps the messages that wait. In the child process of a command, this does nothing.
+ * methods, and keeps the messages that wait. In a process that is no server, such as a command, this has no effect.
  */
 export function registerActor(name: string, actor: object): void {
   checkName("an actor's name", name);
@@ -29,10 +28,10 @@ export function registerActor(name: string, actor: object): void {
     throw new TypeError(`an actor is an object with methods, got ${actor === null ? "null" : typeof actor}`);
   }
 
-  if (!isCalledChild()) thisProcess().behaviours.set(name, actor);
+  thisProcess().behaviours.set(name, actor);
 }
 
 /** The id of the server that this process is, or that this command was called on. */
 export function currentServerId(): string | undefined {
-  return thisProcess().server?.id ?? (isCalledChild() ? process.env[serverVariable] : undefined);
+  return thisProcess().server?.id ?? process.env[serverVariable];
 }

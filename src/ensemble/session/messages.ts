@@ -28,6 +28,8 @@ export interface ConnectionRow {
 export interface CommandEnding {
   status: number;
   signal?: string | undefined;
+  /** What went wrong, where the command has not said so itself. */
+  problem?: string | undefined;
 }
 
 /** By its type, what a request holds and what its reply gives. */
@@ -42,6 +44,7 @@ export interface Exchanges {
 
   /** A session carries at most one command. Its pipes are numbered as its descriptors are. */
   call(request: { words: string[] }): CommandEnding;
+  /** A second one kills the command. */
   signal(request: { signal: "SIGINT" | "SIGTERM" | "SIGHUP" }): void;
 
   may(request: { capability: Capability }): boolean;

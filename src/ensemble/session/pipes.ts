@@ -67,12 +67,11 @@ export class Pipes {
     });
 
     this.#creditors.set(pipe, (amount) => {
-      if (amount === 0) return void writer.destroy();
+      credit += amount;
+      if (amount === 0) writer.destroy();
+      if (credit <= 0 && !writer.destroyed) return;
 
       const waiting = resume;
-      credit += amount;
-      if (credit <= 0) return;
-
       resume = undefined;
       waiting?.();
     });

@@ -67,7 +67,8 @@ export class Session {
   /** Ends the session once what was sent has left, or after `patience`. */
   async close(patience: number): Promise<void> {
     this.#flush();
-    if (this.isOpen) await within(patience, Promise.race([this.ended, new Promise<void>((done) => this.socket.end(done))]));
+    if (this.isOpen)
+      await within(patience, Promise.race([this.ended, new Promise<void>((done) => this.socket.end(done))]));
 
     this.abort("the session was closed");
   }

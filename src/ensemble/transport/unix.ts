@@ -109,7 +109,9 @@ export class UnixTransport implements Transport {
     if (Buffer.byteLength(path) <= longestSocketPath) return path;
 
     if (!existsSync("/proc/self/fd")) {
-      throw new Error(`a socket's path has at most ${longestSocketPath} bytes, and ${path} has more; set a shorter JIRD_HOME`);
+      throw new Error(
+        `a socket's path has at most ${longestSocketPath} bytes, and ${path} has more; set a shorter JIRD_HOME`,
+      );
     }
 
     this.#socketsDescriptor ??= openSync(this.#sockets, "r");

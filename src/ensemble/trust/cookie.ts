@@ -37,7 +37,8 @@ function readCookieFile(path: string): Buffer {
   }
 
   const [, version, secret = ""] = /^jird-cookie-(\d+):(.*)$/s.exec(text) ?? [];
-  if (version && version !== "1") throw new Error(`${path} is a cookie of version ${version}, which needs a newer jird`);
+  if (version && version !== "1")
+    throw new Error(`${path} is a cookie of version ${version}, which needs a newer jird`);
   if (!/^[\da-f]{64}$/i.test(secret)) throw new Error(`${path} is not a whole cookie; copy it again`);
 
   return Buffer.from(secret, "hex");

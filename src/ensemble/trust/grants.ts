@@ -34,7 +34,9 @@ export function isAllowed(server: string, fingerprints: ReadonlySet<string>, cap
 export function setGrant(server: string, id: string, grant: Grant | undefined): void {
   const administrator = administratorFingerprint();
   if (administrator === undefined) {
-    throw new Error(`the host of ${server} has no admin.pub, so the cookie allows everything; see "jird ensemble admin"`);
+    throw new Error(
+      `the host of ${server} has no admin.pub, so the cookie allows everything; see "jird ensemble admin"`,
+    );
   }
 
   const before = readGrants(server, administrator);

@@ -1,5 +1,13 @@
 // Ed25519 keys: the administrator's pair, and one for each server.
-import { createHash, createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject, sign, verify } from "node:crypto";
+import {
+  createHash,
+  createPrivateKey,
+  createPublicKey,
+  generateKeyPairSync,
+  type KeyObject,
+  sign,
+  verify,
+} from "node:crypto";
 import { existsSync, lstatSync } from "node:fs";
 import { readSecret, readSmallFile, statePath, writePrivateFile } from "./state.js";
 
@@ -36,7 +44,8 @@ function fingerprintOf(publicKey: KeyObject): string {
 export function checkNoAdministrator(): void {
   const present = ["admin.pub", "admin.priv"].map((name) => statePath(name)).find(existsSync);
 
-  if (present) throw new Error(`${present} exists already; --force replaces the pair, and voids all that it authorized`);
+  if (present)
+    throw new Error(`${present} exists already; --force replaces the pair, and voids all that it authorized`);
 }
 
 /** Writes a new pair, and gives its fingerprint. An empty passphrase leaves the private key unencrypted. */

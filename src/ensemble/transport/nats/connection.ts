@@ -18,7 +18,9 @@ export async function loadNatsClient(): Promise<typeof Nats> {
     try {
       return createRequire(resolve("package.json"))(clientPackage);
     } catch {
-      throw new Error(`NATS needs the package ${clientPackage}, which is not installed; run: npm install ${clientPackage}`);
+      throw new Error(
+        `NATS needs the package ${clientPackage}, which is not installed; run: npm install ${clientPackage}`,
+      );
     }
   }
 }
@@ -28,7 +30,10 @@ export function describeRegistry(registry = ""): string {
   return registry.replaceAll(/(?<=^|,|\/\/)[^,/]*@/g, "");
 }
 
-export async function connectToNats({ registry = "", timeout }: Settings, cookie: Cookie): Promise<Nats.NatsConnection> {
+export async function connectToNats(
+  { registry = "", timeout }: Settings,
+  cookie: Cookie,
+): Promise<Nats.NatsConnection> {
   const addresses = registry.split(",").map((each) => parseAddress(each.trim()));
   const nats = await loadNatsClient();
   const caFile = process.env.JIRD_ENSEMBLE_CA;
@@ -52,7 +57,10 @@ export async function connectToNats({ registry = "", timeout }: Settings, cookie
     const where = `the registry at ${describeRegistry(registry)}`;
 
     if (error instanceof nats.AuthorizationError) {
-      throw new EnsembleError("wrong-cookie", `${where} refuses this host: it has another cookie, or wants other credentials`);
+      throw new EnsembleError(
+        "wrong-cookie",
+        `${where} refuses this host: it has another cookie, or wants other credentials`,
+      );
     }
 
     const reason = /^'tls'/.test(messageOf(error)) ? "it does not offer TLS" : messageOf(error);
@@ -65,7 +73,9 @@ function parseAddress(text: string): URL {
   const address = URL.canParse(full) ? new URL(full) : undefined;
   if (address?.hostname && ["nats:", "tls:"].includes(address.protocol)) return address;
 
-  throw new Error(`a registry is nats://HOST:PORT or tls://HOST:PORT, got ${quoted(text.replace(/[^/]*\/\/.*@|.*@/s, ""))}`);
+  throw new Error(
+    `a registry is nats://HOST:PORT or tls://HOST:PORT, got ${quoted(text.replace(/[^/]*\/\/.*@|.*@/s, ""))}`,
+  );
 }
 
 function authenticatorFor(nats: typeof Nats, addresses: URL[], cookie: Cookie): Nats.Authenticator {

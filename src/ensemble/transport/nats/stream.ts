@@ -13,7 +13,9 @@ const largestPiece = 1 << 17;
 
 /** The answer to a packet for a stream that is no more. */
 export function refusalOf(packet: Buffer): Buffer | undefined {
-  return packet.length >= headerSize && packet[0] === kinds.data ? Buffer.alloc(headerSize).fill(kinds.end, 0, 1) : undefined;
+  return packet.length >= headerSize && packet[0] === kinds.data
+    ? Buffer.alloc(headerSize).fill(kinds.end, 0, 1)
+    : undefined;
 }
 
 export function opensStream(packet: Buffer): boolean {

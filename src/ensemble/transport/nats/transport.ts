@@ -148,7 +148,10 @@ class NatsTransport implements Transport {
   }
 
   async #flush(): Promise<void> {
-    await within(this.#settings.timeout, ignoreErrors(() => this.#connection.flush()));
+    await within(
+      this.#settings.timeout,
+      ignoreErrors(() => this.#connection.flush()),
+    );
   }
 
   #unreachable(what: string): EnsembleError {

@@ -1,0 +1,118 @@
+// `jird ensemble call`: a command runs there, and this process stands for it here.
+import type { Readable } from "node:stream";
+import { errorText } from "../../../std/error-text.js";
+import { ExitError } from "../../../std/exit-error.js";
+import { UsageError } from "../../getopt/error.js";
+import { dieOf } from "../../multicall/life/signals.js";
+import type { Directory } from "../client/directory.js";
+import type { Link } from "../client/link.js";
+import type { CommandEnding } from "../session/messages.js";
+import type { EnsembleSettings } from "../settings.js";
+import { keys } from "../transport/listing.js";
+import { withDirectory } from "./operator.js";
+import { inWholeLines } from "./whole-lines.js";
+
+interface CallSettings extends EnsembleSettings {
+  readonly role: string | undefined;
+  readonly all: boolean;
+  readonly label: boolean;
+  readonly noStdin: boolean;
+}
+
+const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+type Signal = (typeof signals)[number];
+
+/** How long a second signal has to leave this process, in ms. */
+const partingTime = 200;
+
+export async function call(given: string[], settings: CallSettings): Promise<void> {
+  const words = [...given];
+  const id = settings.all || settings.role !== undefined ? undefined : words.shift();
+  if (id === undefined && !settings.all && settings.role === undefined)
+    throw new UsageError("name a server, or give --role or --all");
+  if (id !== undefined && words[0] === "--") words.shift();
+
+  const endings = await withDirectory(settings, async (directory) => {
+    const opened = await Promise.allSettled(await openLinks(directory, id, settings));
+    const links = opened.flatMap((each) => (each.status === "fulfilled" ? [each.value] : []));
+
+    forwardSignals(links);
+    const running = opened.map((each) =>
+      each.status === "fulfilled" ? runOn(each.value, words, settings) : Promise.reject(each.reason),
+    );
+
+    return Promise.all(settings.all ? running.map((each) => each.catch(reportFailure)) : running);
+  });
+
+  const { status = 0, signal } = endings.find((each) => each.status !== 0) ?? {};
+  if (signals.includes(signal as Signal)) dieOf(signal as Signal, status);
+
+  // Standard input may still be open.
+  throw new ExitError("", status);
+}
+
+async function openLinks(
+  directory: Directory,
+  id: string | undefined,
+  { role, all }: CallSettings,
+): Promise<Promise<Link>[]> {
+  if (!all) return [directory.routeTo(id ?? { role: role as string })()];
+
+  const listings = role === undefined ? await directory.list(keys.all) : await directory.withRole(role);
+  if (listings.length === 0) throw new Error("no server is running");
+
+  return listings.map((listing) => directory.linkTo(listing));
+}
+
+async function runOn(link: Link, words: string[], { all, label, noStdin }: CallSettings): Promise<CommandEnding> {
+  const { pipes } = link.session;
+  const { id } = link.listing;
+  const [stdin, stdout, stderr] = [pipes.writer(0), pipes.reader(1), pipes.reader(2)];
+
+  const shaped = (chunks: Readable) => (all || label ? inWholeLines(chunks, label ? `${id}: ` : "") : chunks);
+  const printing = Promise.allSettled([copy(shaped(stdout), process.stdout), copy(shaped(stderr), process.stderr)]);
+  const answer = link.request("call", { words });
+
+  if (noStdin) stdin.end();
+  else process.stdin.setMaxListeners(0).pipe(stdin);
+
+  const ending = await answer.finally(() => {
+    stdin.destroy();
+    stdout.push(null);
+    stderr.push(null);
+    return printing;
+  });
+
+  for (const printed of await printing) if (printed.status === "rejected") throw printed.reason;
+  if (ending.problem) reportFailure(new Error(`${id}: ${ending.problem}`));
+  return ending;
+}
+
+/** A write that waits must leave the event loop free, or NATS would drop this process as a slow reader. */
+async function copy(chunks: AsyncIterable<Buffer>, output: NodeJS.WriteStream): Promise<void> {
+  for await (const chunk of chunks) {
+    await new Promise<void>((resolve, reject) => output.write(chunk, (error) => (error ? reject(error) : resolve())));
+  }
+}
+
+function reportFailure(error: unknown): CommandEnding {
+  console.error(`jird ensemble call: ${errorText(error)}`);
+  return { status: 2 };
+}
+
+function forwardSignals(links: Link[]): void {
+  let isSecond = false;
+
+  for (const signal of signals) {
+    process.on(signal, () => {
+      for (const link of links) link.request("signal", { signal }).catch(() => {});
+
+      if (isSecond)
+        setTimeout(
+          () => dieOf(signal, 128 + process.getBuiltinModule("node:os").constants.signals[signal]),
+          partingTime,
+        );
+      isSecond = true;
+    });
+  }
+}

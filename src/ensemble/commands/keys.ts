@@ -1,0 +1,50 @@
+// `cookie`, `admin`, `authorize` and `retract`.
+import { checkName } from "../names.js";
+import { makeCookie } from "../trust/cookie.js";
+import type { Capability } from "../trust/grants.js";
+import { checkNoAdministrator, makeAdministrator, provenFingerprint } from "../trust/keys.js";
+import { challengeOf } from "../trust/tls.js";
+import { givenPassphrase, type OperatorSettings, passphraseOf, withDirectory } from "./operator.js";
+
+export const cookie = makeCookie;
+
+export async function admin(settings: OperatorSettings & { force: boolean; noPassphrase: boolean }): Promise<string> {
+  if (!settings.force) checkNoAdministrator();
+  if (settings.noPassphrase) return makeAdministrator("");
+
+  const passphrase = await passphraseOf(settings, "Passphrase for admin.priv (empty for none)", ", or --no-passphrase");
+  const again = givenPassphrase(settings) ?? (await passphraseOf(settings, "The same again"));
+  if (again !== passphrase) throw new Error("the passphrases differ; no key was made");
+
+  return makeAdministrator(passphrase);
+}
+
+export function authorize(
+  id: string,
+  grantee: string,
+  capabilities: Capability[],
+  settings: OperatorSettings,
+): Promise<string> {
+  return withDirectory(settings, async (directory, request) => {
+    const link = await directory.routeTo(grantee)();
+    const fingerprint = provenFingerprint(
+      await link.request("identify", {}),
+      challengeOf(link.session.socket, "server"),
+    );
+    if (!fingerprint) throw new Error(`${grantee} did not prove that it holds its key`);
+
+    await request(await directory.routeTo(id)(), "grant", {
+      id: grantee,
+      grant: { id: grantee, fingerprint, capabilities },
+    });
+    return `${id} allows ${capabilities.join(",")} to the key of ${grantee}, ${fingerprint}`;
+  });
+}
+
+export function retract(id: string, grantee: string, settings: OperatorSettings): Promise<void> {
+  checkName("a server's id", grantee);
+
+  return withDirectory(settings, async (directory, request) =>
+    request(await directory.routeTo(id)(), "grant", { id: grantee }),
+  );
+}

@@ -1,0 +1,84 @@
+// `eval`, `load` and `shutdown`.
+import { createHash } from "node:crypto";
+import { UsageError } from "../../getopt/error.js";
+import type { Directory } from "../client/directory.js";
+import type { Link } from "../client/link.js";
+import type { PrivilegedRequest } from "../client/privileges.js";
+import { codeOf, messageOf } from "../errors.js";
+import { keys, registryRole } from "../transport/listing.js";
+import { canAsk, type OperatorSettings, withDirectory } from "./operator.js";
+
+export function evaluate(id: string, code: string, settings: OperatorSettings): Promise<string | undefined> {
+  return withDirectory(settings, async (directory, request) => {
+    const { text, value } = await request(await directory.routeTo(id)(), "eval", { code });
+
+    if (value === undefined) return text === "undefined" ? undefined : text;
+    return typeof value === "string" ? value : JSON.stringify(value);
+  });
+}
+
+export interface LoadSettings {
+  readonly force: boolean;
+  readonly library: boolean;
+}
+
+export function load(
+  id: string,
+  module: string,
+  settings: OperatorSettings & LoadSettings,
+): Promise<string | undefined> {
+  return withDirectory(settings, async (directory, request) =>
+    loadInto(await directory.routeTo(id)(), request, module, settings),
+  );
+}
+
+/** Gives the SHA-256 of the code that was sent. */
+export async function loadInto(
+  link: Link,
+  request: PrivilegedRequest,
+  module: string,
+  { force, library }: LoadSettings,
+): Promise<string | undefined> {
+  if (library) return void (await request(link, "load", { library: module }));
+
+  const code = await (await import("./pack.js")).pack(module);
+  await request(link, "load", { code, force });
+  return createHash("sha256").update(code).digest("hex");
+}
+
+export async function shutdown(
+  id: string | undefined,
+  actor: string | undefined,
+  settings: OperatorSettings & { force: boolean },
+): Promise<unknown> {
+  if (id !== undefined) {
+    return withDirectory(settings, async (directory, request) =>
+      request(await directory.routeTo(id)(), "shutdown", { actor }),
+    );
+  }
+
+  if (!settings.force) {
+    if (!canAsk()) throw new UsageError("name a server, or give --force to shut down the whole ensemble");
+    if (!(await (await import("../../ui/index.js")).confirm("Shut down every server, and the registry?"))) return false;
+  }
+
+  return withDirectory(settings, async (directory, request) => {
+    await shutDownAll(keys.all, directory, request);
+    await shutDownAll(keys.role(registryRole), directory, request);
+  });
+}
+
+/** All at once, since a registry that ends takes the way to the others with it. */
+async function shutDownAll(key: string, directory: Directory, request: PrivilegedRequest): Promise<void> {
+  const listings = await directory.list(key);
+  for (const { id } of listings) console.log(`shutting down ${id}`);
+
+  const outcomes = await Promise.allSettled(
+    listings.map(async (each) => request(await directory.linkTo(each), "shutdown", {})),
+  );
+  const failures = outcomes.flatMap((outcome) => (outcome.status === "rejected" ? [outcome.reason] : []));
+
+  // The loss of the registry is no failure when the registry was to end.
+  const reasons = failures.filter((error) => key === keys.all || codeOf(error) !== "outcome-unknown").map(messageOf);
+  if (reasons.length > 0) throw new Error([...new Set(reasons)].join("\n"));
+}

@@ -1,0 +1,61 @@
+// `jird ensemble run`.
+import { realpathSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { ExitError } from "../../../std/exit-error.js";
+import { naming } from "../../../std/ports/system/descriptor.js";
+import { withoutStarting } from "../../multicall/dispatch/main.js";
+import { onCleanup } from "../../multicall/life/current-run.js";
+import { serve } from "../server/serve.js";
+import { openServer, type ServerSettings } from "../server/server.js";
+import { serverVariable } from "../server/this-process.js";
+import { variablesFor } from "../settings.js";
+import { ServerCalls } from "./server-calls.js";
+
+type RunSettings = ServerSettings & { maxCalls?: number | undefined };
+
+export async function runServer(id: string, file: string, args: string[], settings: RunSettings): Promise<never> {
+  const path = naming(file, () => realpathSync(file));
+  const isModule = /\.[cm]?[jt]sx?$/.test(path);
+  let isTool = !isModule;
+
+  const commands: ServerCalls = new ServerCalls(async () => {
+    if (!isTool) throw new Error(`${id} has no commands: ${file} is no jird tool`);
+
+    const [{ openTool }, { ownCommand }] = await Promise.all([
+      import("../../remote/open-tool.js"),
+      import("../../remote/launch.js"),
+    ]);
+    const env = { ...variablesFor(server.membership.settings), [serverVariable]: id };
+
+    return openTool(path, { jird: ownCommand(), timeout: 0, maxCalls: settings.maxCalls, env });
+  });
+
+  onCleanup(() => commands.close());
+
+  const server = await openServer(id, settings, { commands });
+  server.signal.addEventListener("abort", () => commands.interruptAll());
+
+  await serve(server, async () => {
+    if (!isModule) return commands.tool().then(() => () => {});
+
+    const module = await withoutStarting(
+      () => importSource(path),
+      () => (isTool = true),
+    );
+    server.workbench.show(module);
+    return () => typeof module.main === "function" && module.main(...args);
+  });
+
+  // Ends the process, whatever the module has left running, once its clean-ups have run.
+  throw new ExitError("", 0);
+}
+
+async function importSource(path: string): Promise<{ main?: unknown }> {
+  if (/\.[cm]?js$/.test(path)) return import(pathToFileURL(path).href);
+
+  const { cachedTranslation } = await import("../../ship/run/translation-cache.js");
+  const translation = await cachedTranslation(path);
+
+  process.setSourceMapsEnabled(true);
+  return import(pathToFileURL(translation.path).href);
+}
