@@ -32,15 +32,16 @@ export function actorProxy<Actor>(route: Route, actor: string): ActorProxy<Actor
 }
 
 function writeMessage(message: RequestOf<"send">): string {
-  message.args.forEach((argument, index) => {
-    if (argument === undefined) return void (message.gaps ??= []).push(index);
+  for (const [index, argument] of message.args.entries()) {
+    const unfit = argument !== undefined && unfitForJson(argument);
 
-    const unfit = unfitForJson(argument);
-    if (!unfit) return;
+    if (unfit) {
+      const place = `argument ${index + 1} of ${message.actor}.${message.method}`;
+      throw new EnsembleError("bad-message", `${place} has ${unfit}, which JSON cannot carry`);
+    }
 
-    const place = `argument ${index + 1} of ${message.actor}.${message.method}`;
-    throw new EnsembleError("bad-message", `${place} has ${unfit}, which JSON cannot carry`);
-  });
+    if (argument === undefined) (message.gaps ??= []).push(index);
+  }
 
   return JSON.stringify(message);
 }

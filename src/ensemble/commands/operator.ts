@@ -45,7 +45,7 @@ export async function passphraseOf(settings: OperatorSettings, question: string,
     );
   }
 
-  return (await import("../../ui/index.js")).password(question);
+  return (await import("../../ui/questions.js")).password(question);
 }
 
 export function canAsk(): boolean {

@@ -3,7 +3,7 @@ import { realpathSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { ExitError } from "../../../std/exit-error.js";
 import { naming } from "../../../std/ports/system/descriptor.js";
-import { withoutStarting } from "../../multicall/dispatch/main.js";
+import { heldMains, withoutStarting } from "../../multicall/dispatch/main.js";
 import { onCleanup } from "../../multicall/life/current-run.js";
 import { serve } from "../server/serve.js";
 import { openServer, type ServerSettings } from "../server/server.js";
@@ -38,10 +38,8 @@ export async function runServer(id: string, file: string, args: string[], settin
   await serve(server, async () => {
     if (!isModule) return commands.tool().then(() => () => {});
 
-    const module = await withoutStarting(
-      () => importSource(path),
-      () => (isTool = true),
-    );
+    const module = await withoutStarting(() => importSource(path));
+    isTool = heldMains() > 0;
     server.workbench.show(module);
     return () => typeof module.main === "function" && module.main(...args);
   });

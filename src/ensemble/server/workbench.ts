@@ -6,6 +6,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
 import { constants, Script } from "node:vm";
+import { withoutStarting } from "../../multicall/dispatch/main.js";
 import type { RequestOf, ResultOf } from "../session/messages.js";
 import { unfitForJson } from "../session/plain-data.js";
 import { newInstance } from "../transport/listing.js";
@@ -41,7 +42,7 @@ export class Workbench {
 
     try {
       this.#lastDigest = "";
-      this.show(await import(pathToFileURL(path).href));
+      this.show(await withoutStarting(() => import(pathToFileURL(path).href)));
       this.#lastDigest = digest;
     } finally {
       rmSync(path, { force: true });
