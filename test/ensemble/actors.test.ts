@@ -110,7 +110,7 @@ describe.each(transports)("on %s", (transport) => {
       site.run(["ping", "w1", "keeper"]),
     ]);
 
-    expect(role.stdout).toMatch(/^w1\twork,first\t\S+\t\d+\n$/);
+    expect(role.stdout).toMatch(/^w1\t\["work","first"\]\t\S+\t\d+\n$/);
     expect(JSON.parse(actors.stdout)[1]).toMatchObject({ name: "gated", methods: ["wait", "pass"], waiting: 0 });
     expect(connections.stdout.split("\n")).toContain(String(process.pid));
     expect(ping).toEqual({ status: 0, stdout: "OK\n", stderr: "" });

@@ -12,7 +12,7 @@ export async function admin(settings: OperatorSettings & { force: boolean; noPas
   if (!settings.force) checkNoAdministrator();
   if (settings.noPassphrase) return makeAdministrator("");
 
-  const passphrase = await passphraseOf(settings, "Passphrase for admin.priv (empty for none)", ", or --no-passphrase");
+  const passphrase = await passphraseOf(settings, "Passphrase for admin.priv", ", or --no-passphrase");
   const again = givenPassphrase(settings) ?? (await passphraseOf(settings, "The same again"));
   if (again !== passphrase) throw new Error("the passphrases differ; no key was made");
 
