@@ -1,11 +1,12 @@
+import type { Ensemble } from "jird/ensemble";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { until } from "../support/processes.js";
-import { background, failure, makeEnsemble, transports, untilListed } from "./fixtures.js";
+import { background, failure, makeEnsemble, type Site, transports, untilListed } from "./fixtures.js";
 
 describe.each(transports)("on %s", (transport) => {
-  let site;
-  let ensemble;
-  let counter;
+  let site: Site;
+  let ensemble: Ensemble;
+  let counter: ReturnType<Ensemble["actor"]>;
 
   beforeAll(async () => {
     site = await makeEnsemble(transport, {
@@ -53,7 +54,10 @@ describe.each(transports)("on %s", (transport) => {
       code: "bad-message",
       message: "argument 2 of counter.echo has an instance of Date, which JSON cannot carry",
     });
-    expect(await failure(counter.map())).toMatchObject({ code: "failed", message: expect.stringMatching(/ran, but its result has.*Map/) });
+    expect(await failure(counter.map())).toMatchObject({
+      code: "failed",
+      message: expect.stringMatching(/ran, but its result has.*Map/),
+    });
   });
 
   test("a message of megabytes passes, and one past the limit is refused", async () => {

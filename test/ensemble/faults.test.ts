@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
+import type { Ensemble } from "jird/ensemble";
 import { describe, expect, test } from "vitest";
 import { run, until } from "../support/processes.js";
 import { failure, hasNats, makeEnsemble, transports, untilListed } from "./fixtures.js";
@@ -40,7 +41,10 @@ function startCalls(ensemble, ids) {
     },
 
     async fail(target) {
-      const start = Math.max(0, outcomes.findLastIndex((each) => each.target === target));
+      const start = Math.max(
+        0,
+        outcomes.findLastIndex((each) => each.target === target),
+      );
       const failed = () => outcomes.slice(start).find((each) => each.target === target && each.code);
 
       await until(failed);
@@ -76,7 +80,7 @@ async function startWorkers(site, ids, envOf = () => ({})) {
 }
 
 async function connectPatiently(site, settings) {
-  let ensemble;
+  let ensemble: Ensemble;
 
   await until(async () => (ensemble = await site.connect({ timeout, ...settings }).catch(() => undefined)));
   return ensemble;

@@ -40,6 +40,9 @@ export function main(journal) {
 }
 `;
 
+export type Site = Awaited<ReturnType<typeof makeEnsemble>>;
+export type Started = ReturnType<typeof start>;
+
 const children = [];
 
 afterAll(async () => {
@@ -114,7 +117,7 @@ export async function makeEnsemble(transport, { files = {}, home = scratch(), en
 
 /** Waits until the list has just these servers. */
 export async function untilListed(ensemble, ids) {
-  let found;
+  let found = "";
 
   await until(
     async () => (found = await ensemble.servers().then((all) => all.map(({ id }) => id).join(), String)) === ids.join(),

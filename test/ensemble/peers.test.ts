@@ -5,13 +5,14 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { createServer } from "node:tls";
-import { connect as connectToNats } from "@nats-io/transport-node";
+import { connect as connectToNats, type NatsConnection } from "@nats-io/transport-node";
+import type { Ensemble } from "jird/ensemble";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { makeListing } from "../../src/ensemble/transport/listing.js";
 import { readCookie } from "../../src/ensemble/trust/cookie.js";
 import { isInstalled, run, until } from "../support/processes.js";
 import { scratch } from "../support/scratch.js";
-import { background, failure, hasNats, makeEnsemble, natsServer, untilListed } from "./fixtures.js";
+import { background, failure, hasNats, makeEnsemble, natsServer, type Site, untilListed } from "./fixtures.js";
 
 const hasOpenssl = isInstalled("openssl");
 
@@ -31,8 +32,8 @@ async function startPlainNats(...options) {
 }
 
 describe("on a Unix socket, below a home too deep for a socket's path", () => {
-  let site;
-  let ensemble;
+  let site: Site;
+  let ensemble: Ensemble;
   const file = (...names) => join(site.home, "ensemble", ...names);
 
   function plant(listing) {
@@ -87,7 +88,10 @@ describe("on a Unix socket, below a home too deep for a socket's path", () => {
     const sessions = [];
 
     const impostor = createServer({ key: readFileSync(key), cert: readFileSync(cert) }, (each) => sessions.push(each));
-    await once(amongSockets(() => impostor.listen(listing.instance)), "listening");
+    await once(
+      amongSockets(() => impostor.listen(listing.instance)),
+      "listening",
+    );
     plant(listing);
 
     expect((await failure(ensemble.ping("impostor"))).message).toContain("did not prove that it has the cookie");
@@ -97,16 +101,18 @@ describe("on a Unix socket, below a home too deep for a socket's path", () => {
 });
 
 describe.skipIf(!hasNats)("on a team's own NATS", () => {
-  let site;
-  let address;
-  let ensemble;
-  let outsider;
+  let site: Site;
+  let address = "";
+  let ensemble: Ensemble;
+  let outsider: NatsConnection;
   const heard = [];
 
   beforeAll(async () => {
     address = await startPlainNats();
     outsider = await connectToNats({ servers: address, noEcho: true });
-    outsider.subscribe(">", { callback: (_, { subject, reply, data }) => void heard.push({ subject, reply, data: Buffer.from(data) }) });
+    outsider.subscribe(">", {
+      callback: (_, { subject, reply, data }) => void heard.push({ subject, reply, data: Buffer.from(data) }),
+    });
     await outsider.flush();
 
     site = await makeEnsemble("unix", { env: { JIRD_ENSEMBLE_REGISTRY: `nats://${address}` } });
@@ -154,7 +160,9 @@ describe.skipIf(!hasNats)("on a team's own NATS", () => {
     const total = await caller.actor("w1", "counter").add(5);
     await outsider.flush();
 
-    const [first, ...others] = heard.slice(start).filter(({ data }) => data[0] === 0 && data.readUIntBE(1, 6) === 0 && data[13] === 0x16);
+    const [first, ...others] = heard
+      .slice(start)
+      .filter(({ data }) => data[0] === 0 && data.readUIntBE(1, 6) === 0 && data[13] === 0x16);
     const { subject, reply, data } = heard.findLast((each) => each.subject === first.subject);
     const forged = Buffer.from(data);
 
@@ -201,13 +209,27 @@ describe.skipIf(!hasNats)("on a team's own NATS", () => {
 
   test.skipIf(!hasOpenssl)("TLS, a user and a password work, and no message shows the password", async () => {
     const { key, cert } = makeCertificate();
-    const secured = await startPlainNats("--tls", "--tlscert", cert, "--tlskey", key, "--user", "ops", "--pass", "s3cret/");
+    const secured = await startPlainNats(
+      "--tls",
+      "--tlscert",
+      cert,
+      "--tlskey",
+      key,
+      "--user",
+      "ops",
+      "--pass",
+      "s3cret/",
+    );
     const list = (password, ca) =>
       site.run(["list-servers"], {
         env: { JIRD_ENSEMBLE_REGISTRY: `tls://ops:${password}@${secured}`, JIRD_ENSEMBLE_CA: ca },
       });
 
-    const [right, wrong, untrusted] = await Promise.all([list("s3cret%2F", cert), list("s3cret", cert), list("s3cret%2F", "")]);
+    const [right, wrong, untrusted] = await Promise.all([
+      list("s3cret%2F", cert),
+      list("s3cret", cert),
+      list("s3cret%2F", ""),
+    ]);
 
     expect(right).toEqual({ status: 0, stdout: "", stderr: "" });
     expect(wrong.stderr).toContain(`the registry at tls://${secured} refuses this host`);

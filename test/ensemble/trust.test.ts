@@ -1,6 +1,7 @@
 import { createPrivateKey, randomBytes } from "node:crypto";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Ensemble } from "jird/ensemble";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { Directory } from "../../src/ensemble/client/directory.js";
 import { join as joinEnsemble } from "../../src/ensemble/transport/open.js";
@@ -8,14 +9,14 @@ import { prove } from "../../src/ensemble/trust/keys.js";
 import { challengeOf } from "../../src/ensemble/trust/tls.js";
 import { run } from "../support/processes.js";
 import { scratch } from "../support/scratch.js";
-import { failure, makeEnsemble, transports } from "./fixtures.js";
+import { failure, makeEnsemble, type Site, type Started, transports } from "./fixtures.js";
 
 const passphrase = "open sesame";
 
 describe.each(transports)("on %s", (transport) => {
-  let site;
-  let ensemble;
-  let server;
+  let site: Site;
+  let ensemble: Ensemble;
+  let server: Started;
   const file = (name) => join(site.home, "ensemble", name);
   const asAdministrator = (args) => site.run(args, { env: { JIRD_ENSEMBLE_PASSPHRASE: passphrase } });
 
@@ -103,13 +104,19 @@ describe.each(transports)("on %s", (transport) => {
 
   test("secrets are their owner's alone, and are in no log and no process's arguments", () => {
     const secret = readFileSync(file("cookie"), "utf8").trim().split(":")[1];
-    const paths = ["", ...readdirSync(file(""), { recursive: true })].map(file).filter((path) => !statSync(path).isSocket());
+    const paths = ["", ...readdirSync(file(""), { recursive: true })]
+      .map(file)
+      .filter((path) => !statSync(path).isSocket());
     const pids = [server, site.registry ?? server].map(({ child }) => child.pid).join();
     const shown = run("ps", ["-o", "args=", "-p", pids, "--ppid", pids]).stdout + server.output.stderr;
 
     expect(paths.filter((path) => statSync(path).mode & 0o077)).toEqual([]);
     expect(shown).toContain("eval by");
-    expect([shown.includes(secret), shown.includes(passphrase), /[\da-f]{64}/.test(shown)]).toEqual([false, false, false]);
+    expect([shown.includes(secret), shown.includes(passphrase), /[\da-f]{64}/.test(shown)]).toEqual([
+      false,
+      false,
+      false,
+    ]);
   });
 
   test("a damaged admin.pub opens no door", async () => {

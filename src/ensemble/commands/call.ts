@@ -1,4 +1,5 @@
 // `jird ensemble call`: a command runs there, and this process stands for it here.
+import { constants } from "node:os";
 import type { Readable } from "node:stream";
 import { errorText } from "../../../std/error-text.js";
 import { ExitError } from "../../../std/exit-error.js";
@@ -13,7 +14,7 @@ import { withDirectory } from "./operator.js";
 import { inWholeLines } from "./whole-lines.js";
 
 interface CallSettings extends EnsembleSettings {
-  readonly role: string | undefined;
+  readonly role?: string | undefined;
   readonly all: boolean;
   readonly label: boolean;
   readonly noStdin: boolean;
@@ -32,11 +33,12 @@ export async function call(given: string[], settings: CallSettings): Promise<voi
     throw new UsageError("name a server, or give --role or --all");
   if (id !== undefined && words[0] === "--") words.shift();
 
+  const received: Signal[] = [];
   const endings = await withDirectory(settings, async (directory) => {
     const opened = await Promise.allSettled(await openLinks(directory, id, settings));
     const links = opened.flatMap((each) => (each.status === "fulfilled" ? [each.value] : []));
 
-    forwardSignals(links);
+    forwardSignals(links, received);
     const running = opened.map((each) =>
       each.status === "fulfilled" ? runOn(each.value, words, settings) : Promise.reject(each.reason),
     );
@@ -45,7 +47,7 @@ export async function call(given: string[], settings: CallSettings): Promise<voi
   });
 
   const { status = 0, signal } = endings.find((each) => each.status !== 0) ?? {};
-  if (signals.includes(signal as Signal)) dieOf(signal as Signal, status);
+  if (received.length > 1 || (signal && signal === received[0])) dieOfSignal(received.at(-1) as Signal);
 
   // Standard input may still be open.
   throw new ExitError("", status);
@@ -100,19 +102,16 @@ function reportFailure(error: unknown): CommandEnding {
   return { status: 2 };
 }
 
-function forwardSignals(links: Link[]): void {
-  let isSecond = false;
-
+/** The first signal is the command's to deal with. A second ends this process, even if no server answers. */
+function forwardSignals(links: Link[], received: Signal[]): void {
   for (const signal of signals) {
     process.on(signal, () => {
       for (const link of links) link.request("signal", { signal }).catch(() => {});
-
-      if (isSecond)
-        setTimeout(
-          () => dieOf(signal, 128 + process.getBuiltinModule("node:os").constants.signals[signal]),
-          partingTime,
-        );
-      isSecond = true;
+      if (received.push(signal) > 1) setTimeout(dieOfSignal, partingTime, signal);
     });
   }
+}
+
+function dieOfSignal(signal: Signal): never {
+  return dieOf(signal, 128 + constants.signals[signal]);
 }

@@ -59,7 +59,8 @@ export async function shutdown(
 
   if (!settings.force) {
     if (!canAsk()) throw new UsageError("name a server, or give --force to shut down the whole ensemble");
-    if (!(await (await import("../../ui/questions.js")).confirm("Shut down every server, and the registry?"))) return false;
+    if (!(await (await import("../../ui/questions.js")).confirm("Shut down every server, and the registry?")))
+      return false;
   }
 
   return withDirectory(settings, async (directory, request) => {

@@ -14,9 +14,9 @@ import { statePath, writePrivateFile } from "../trust/state.js";
 
 export interface NatsSettings {
   readonly listen: string;
-  readonly announce: string | undefined;
-  readonly cluster: string | undefined;
-  readonly routes: readonly string[] | undefined;
+  readonly announce?: string | undefined;
+  readonly cluster?: string | undefined;
+  readonly routes?: readonly string[] | undefined;
 }
 
 export interface NatsServer {

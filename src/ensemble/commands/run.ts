@@ -27,7 +27,7 @@ export async function runServer(id: string, file: string, args: string[], settin
     ]);
     const env = { ...variablesFor(server.membership.settings), [serverVariable]: id };
 
-    return openTool(path, { jird: ownCommand(), timeout: 0, maxCalls: settings.maxCalls, env });
+    return openTool(path, { jird: ownCommand(), callTimeout: 0, maxCalls: settings.maxCalls, env });
   });
 
   onCleanup(() => commands.close());
