@@ -93,6 +93,7 @@ export default [
   library,
   command,
   asCommonJs("yargs-parser", "yargs-parser/browser", "yargs-parser/LICENSE.txt"),
+  asCommonJs("babel-parser", "@babel/parser", "@babel/parser/LICENSE"),
   asCommonJs("east-asian-width", "get-east-asian-width", "get-east-asian-width/license"),
   ...(process.env.WITHOUT_TYPES ? [] : [declarations]),
 ];

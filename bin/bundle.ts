@@ -19,11 +19,13 @@ export const bundle = defineEntryPoint(
     description:
       "Writes one executable JavaScript file that needs only Node or, with --exe, a program that needs nothing. " +
       "It holds the tool's packages, its native addons, its assets folder, and its name, version and git commit. " +
-      "Needs the package esbuild, and postject for --exe.",
+      "Needs the package esbuild, and for --exe either postject or, with --runtime bun, Bun.",
     group: "Shipping commands",
     examples: [
       "jird bundle src/main.ts -o mytool",
       "jird bundle . --exe -o mytool",
+      "jird bundle . --exe --runtime bun -o mytool",
+      "jird bundle . --external knex -o out/mytool",
       "jird bundle . --target linux-arm64 -o mytool-arm64",
     ],
     link: false,
@@ -39,8 +41,17 @@ export const bundle = defineEntryPoint(
         value: choice(["dev", "debug", "release"]),
         default: "release",
       }),
+      option("external", {
+        help: "leave a package out, to be loaded from node_modules at run time",
+        placeholder: "NAME",
+        multiple: true,
+      }),
       flag("exe", { help: "make a standalone executable" }),
-      option("target", { help: "make the executable for this system, with Node from npm", value: choice(targets) }),
+      option("runtime", { help: "make the executable from this; Bun's starts sooner", value: choice(["node", "bun"]) }),
+      option("target", {
+        help: "make the executable for this system, with a runtime from npm",
+        value: choice(targets),
+      }),
       option("node", { help: "make the executable from this Node binary", placeholder: "PATH", complete: "file" }),
     ],
   },

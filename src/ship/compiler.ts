@@ -8,19 +8,23 @@ export interface Compiled {
   /** Every output, by its name in the metafile. */
   files: Map<string, string>;
   metafile: esbuild.Metafile;
-  warnings: string[];
+  warnings: { id: string; file: string; text: string }[];
 }
 
 export type Compile = (options: esbuild.BuildOptions) => Promise<Compiled>;
 
 /** esbuild has found faults in the source. */
 export class CompileError extends Error {
-  /** The files at fault, relative to the project's root. */
-  readonly files: string[];
+  readonly #messages: esbuild.Message[];
 
   constructor(messages: esbuild.Message[], root: string) {
     super(messages.map((message) => describeMessage(message, root)).join("\n"));
-    this.files = messages.flatMap((message) => message.location?.file ?? []);
+    this.#messages = messages;
+  }
+
+  /** The files that have a certain fault, relative to the project's root. */
+  filesWith(fault: RegExp): string[] {
+    return [...new Set(this.#messages.flatMap(({ text, location }) => (fault.test(text) && location?.file) || []))];
   }
 }
 
@@ -41,7 +45,7 @@ export function makeCompiler(root: string): Compile {
         loader: { "": "ts" },
         resolveExtensions: [".tsx", ".ts", ".jsx", ".js", ".json", ".node"],
         // Without this, esbuild picks files that packages mean for bundlers, and not those that Node would load.
-        conditions: [],
+        conditions: ["module-sync"],
         plugins: [...plugins, fallBackOnThisJird(root)],
         ...options,
         write: false,
@@ -52,7 +56,11 @@ export function makeCompiler(root: string): Compile {
         code: outputFiles[0]?.text ?? "",
         files: new Map(outputFiles.map(({ path, text }) => [moduleName(root, path), text])),
         metafile,
-        warnings: warnings.map((warning) => describeMessage(warning, root)),
+        warnings: warnings.map((each) => ({
+          id: each.id,
+          file: each.location?.file ?? "",
+          text: describeMessage(each, root),
+        })),
       };
     } catch (error) {
       const { errors } = error as Partial<esbuild.BuildFailure>;

@@ -1,10 +1,15 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import type { peerDependencies } from "../../package.json";
 
-type Peer = "esbuild" | "postject";
+type Peer = keyof typeof peerDependencies;
 
-const installers = { "pnpm-lock.yaml": "pnpm add --save-dev", "yarn.lock": "yarn add --dev" };
+const installers = {
+  "pnpm-lock.yaml": "pnpm add --save-dev",
+  "yarn.lock": "yarn add --dev",
+  "bun.lock": "bun add --dev",
+};
 
 /** Finds a file of an installed package: in the user's project first, and then beside jird. */
 export function findInstalled(specifier: string, root: string): string | undefined {
@@ -21,7 +26,8 @@ export function findInstalled(specifier: string, root: string): string | undefin
 
 /** Throws an error that says how to install those of the optional peers that are missing. */
 export function checkPeers(names: Peer[], root: string): void {
-  const missing = names.filter((name) => !findInstalled(name, root));
+  // Bun's package has no module to import.
+  const missing = names.filter((name) => !findInstalled(name === "bun" ? "bun/package.json" : name, root));
   if (missing.length === 0) return;
 
   const packages = missing.join(" and ");

@@ -2,24 +2,14 @@ import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { writeFileBytes } from "../../../std/ports/files/files.js";
 import { statusAt } from "../../../std/ports/system/descriptor.js";
-import { findBase } from "../executable/base.js";
-import { buildExecutable } from "../executable/inject.js";
 import { assetsFolder } from "../folders.js";
-import { localNode } from "../local-node.js";
-import { checkPeers } from "../peers.js";
 import { warn, withProgress } from "../progress.js";
 import { defaultOutputName, findProject, type Project } from "../project.js";
-import { thisTarget } from "../targets.js";
-import { type Configuration, compileProgram } from "./program.js";
-import { scriptBytes } from "./script.js";
+import { compileProgram } from "./program.js";
+import type { BundleSettings } from "./settings.js";
+import { findWriter } from "./writers.js";
 
-export interface BundleSettings {
-  output?: string;
-  config: Configuration;
-  exe: boolean;
-  target?: string;
-  node?: string;
-}
+export type { BundleSettings };
 
 /**
  * Writes a tool as one file. Until that is complete, any file that was there stays as it was.
@@ -27,31 +17,33 @@ export interface BundleSettings {
  */
 export async function bundle(input: string, settings: BundleSettings): Promise<string | undefined> {
   const project = findProject(input);
-  const isExecutable = settings.exe || settings.target !== undefined || settings.node !== undefined;
-  checkPeers(isExecutable ? ["esbuild", "postject"] : ["esbuild"], project.root);
+  const externals = [...(settings.external ?? [])];
+  externals.forEach(checkPackageName);
 
-  const base = isExecutable ? await findBase(settings, project.root) : undefined;
-  const target = base?.target ?? thisTarget();
+  const { target, extension, write } = await findWriter(settings, project.root);
 
-  const extension = base && target.startsWith("win-") ? ".exe" : "";
   const output = settings.output ?? join("dist", defaultOutputName(input, project) + extension);
   const destination = existsSync(output) ? realpathSync(output) : resolve(output);
 
-  const { program, sources, warnings } = await withProgress("Compiling", () =>
-    compileProgram(project, { output: destination, config: settings.config, target }),
+  const compilation = await withProgress("Compiling", () =>
+    compileProgram(project, { output: destination, config: settings.config, target, externals }),
   );
 
-  checkOutput(output, destination, project, sources);
-  warnings.forEach(warn);
+  checkOutput(output, destination, project, compilation.sources);
+  compilation.warnings.forEach(warn);
 
-  const content = base
-    ? await buildExecutable(program, base, project.root)
-    : await scriptBytes(program, (await localNode()).path);
+  const content = await write(compilation);
 
   mkdirSync(dirname(destination), { recursive: true });
   writeFileBytes(destination, content, { mode: 0o755 });
 
   return settings.output === undefined ? output : undefined;
+}
+
+function checkPackageName(name: string): void {
+  if (/^(@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*$/.test(name)) return;
+
+  throw new Error(`--external takes the name of a package, such as knex or @scope/name, got ${JSON.stringify(name)}`);
 }
 
 function checkOutput(output: string, destination: string, { root, entry }: Project, sources: string[]): void {

@@ -1,5 +1,6 @@
 // What each part needs of the modules in other parts. The rest of their exports can be left out of the bundle.
 import type { Compile } from "../compiler.js";
+import { dottedName, parseSource, type Syntax, stringOf } from "../source/syntax.js";
 import type { Graph } from "./graph.js";
 import type { Split } from "./split.js";
 
@@ -10,7 +11,7 @@ export interface Interface {
 }
 
 interface Outline {
-  code: string;
+  syntax: Syntax | undefined;
   exports: string[];
 }
 
@@ -25,7 +26,7 @@ export async function findInterfaces(compile: Compile, graph: Graph, split: Spli
   const entries = [...new Set(crossings.map(({ target }) => target))].map((name): [string, Interface] => {
     const uses = crossings
       .filter(({ target }) => target === name)
-      .map(({ importer, specifier }) => importedNames(outlines.get(importer)?.code ?? "", specifier));
+      .map(({ importer, specifier }) => importedNames(outlines.get(importer)?.syntax, specifier));
 
     const hasDefault = outlines.get(name)?.exports.includes("default") === true;
     const names = uses.every((use) => use !== undefined) ? [...new Set(uses.flat())] : undefined;
@@ -36,31 +37,38 @@ export async function findInterfaces(compile: Compile, graph: Graph, split: Spli
   return new Map(entries);
 }
 
-/** Compiles each module alone. The result is plain JavaScript in which no string spans lines. */
+/** Compiles each module alone, which leaves out the imports of types. */
 async function outlineModules(compile: Compile, names: string[]): Promise<Map<string, Outline>> {
   const { files, metafile } = await compile({
     entryPoints: names.map((name, index) => ({ in: `./${name}`, out: String(index) })),
     outdir: "unwritten",
     bundle: false,
-    supported: { "template-literal": false },
   });
 
   return new Map(
     names.map((name, index) => {
       const output = `unwritten/${index}.js`;
 
-      return [name, { code: files.get(output) ?? "", exports: metafile.outputs[output]?.exports ?? [] }];
+      return [name, { syntax: parseSource(files.get(output) ?? ""), exports: metafile.outputs[output]?.exports ?? [] }];
     }),
   );
 }
 
-/** The names that code imports from a specifier. Undefined if it mentions the specifier in any other way, or never. */
-function importedNames(code: string, specifier: string): string[] | undefined {
-  const quoted = JSON.stringify(specifier);
-  const imports = [...code.matchAll(/^import (?:\{([\w$\s,]*)\} from )?(".*");$/gm)].filter(
-    (match) => match[2] === quoted,
-  );
-  if (imports.length === 0 || imports.length !== code.split(quoted).length - 1) return undefined;
+/** The names that a module imports from a specifier. Undefined if it takes that module as a whole, or never. */
+function importedNames(syntax: Syntax | undefined, specifier: string): string[] | undefined {
+  const mentions = syntax?.nodes.filter((node) => stringOf(node) === specifier) ?? [];
+  const names = [];
 
-  return imports.flatMap(([, list = ""]) => list.split(",").flatMap((item) => item.match(/[\w$]+/)?.[0] ?? []));
+  for (const mention of mentions) {
+    const statement = syntax?.parents.get(mention);
+    if (statement?.type !== "ImportDeclaration") return undefined;
+
+    for (const each of statement.specifiers) {
+      if (each.type === "ImportNamespaceSpecifier") return undefined;
+
+      names.push(each.type === "ImportSpecifier" ? (stringOf(each.imported) ?? dottedName(each.imported)) : "default");
+    }
+  }
+
+  return mentions.length > 0 ? names : undefined;
 }

@@ -1,107 +1,75 @@
-import { isBuiltin } from "node:module";
-import type { BuildOptions, Plugin } from "esbuild";
-import { type Compile, moduleName } from "../compiler.js";
-import { digest } from "../digest.js";
-import type { Edge, Graph } from "./graph.js";
-import { findInterfaces, type Interface } from "./interfaces.js";
-import { firstPart, type Split, splitModules } from "./split.js";
+import { dirname } from "node:path";
+import type { BuildOptions } from "esbuild";
+import type { Compile } from "../compiler.js";
+import { selfContainedEdits } from "../source/self-contained.js";
+import { applyEdits, parseSource } from "../source/syntax.js";
+import type { Graph } from "./graph.js";
+import { findInterfaces } from "./interfaces.js";
+import { linkPlugin, type Plan } from "./links.js";
+import { firstPart, splitModules } from "./split.js";
+import type { Part } from "./start.js";
 
-interface Plan extends Split {
+export interface PartSettings {
   root: string;
-  graph: Graph;
-  interfaces: Map<string, Interface>;
+  externals: string[];
+  /** How the modules are compiled. It has `outfile` and `sourcemap`. */
+  options: BuildOptions;
+  minify: boolean;
 }
 
-const quote = JSON.stringify;
-
-/**
- * Compiles each part to an expression for a function of `require` and `__jird`, the object
- * that start.ts makes. The function is async so that the first part can await at its top level.
- */
-export async function compileParts(
-  compile: Compile,
-  root: string,
-  graph: Graph,
-  options: BuildOptions,
-): Promise<string[]> {
+/** Compiles each part to an expression for a function of `require` and `__jird`, the object that start.ts makes. */
+export async function compileParts(compile: Compile, graph: Graph, settings: PartSettings): Promise<Part[]> {
+  const { root, externals, options } = settings;
   const split = splitModules(graph);
-  const plan = { ...split, root, graph, interfaces: await findInterfaces(compile, graph, split) };
+  const plan = { ...split, root, externals, graph, interfaces: await findInterfaces(compile, graph, split) };
 
-  const compilePart = async (_: unknown, part: number) => {
-    const start =
-      part === firstPart ? `import * as entry from ${quote(`./${graph.entry}`)}; __jird.entry = entry;` : "";
-
-    const { code } = await compile({
-      ...options,
-      stdin: { contents: `import "jird:exposed"; ${start}`, resolveDir: root },
-      banner: { js: '(async function (require, __jird) { "use strict";' },
-      footer: { js: "})" },
-      plugins: [linkPlugin(plan, part), ...(options.plugins ?? [])],
-    });
-
-    return code;
-  };
-
-  return Promise.all(split.exposed.map(compilePart));
-}
-
-/** Replaces each import that leaves a part by a small module that asks the runtime for it. */
-function linkPlugin(plan: Plan, part: number): Plugin {
-  function standIn(specifier: string, importer: string, kind: Edge["kind"]): string | undefined {
-    if (specifier === "jird:exposed") return exposingModule(plan, part);
-    if (specifier.startsWith("jird:load:")) return loadingModule(plan, specifier.slice("jird:load:".length));
-    if (specifier.startsWith("jird:view:")) return viewingModule(plan, specifier.slice("jird:view:".length));
-    if (isBuiltin(specifier)) return `module.exports = process.getBuiltinModule(${quote(specifier)});`;
-
-    const edges = plan.graph.modules.get(moduleName(plan.root, importer))?.edges;
-    const edge = edges?.find((edge) => edge.specifier === specifier && edge.kind === kind);
-
-    return edge && plan.homes.get(edge.target) !== part ? linkingModule(plan, edge) : undefined;
-  }
-
-  return {
-    name: "link",
-    setup(build) {
-      build.onResolve({ filter: /./ }, ({ path, importer, kind }) => {
-        const contents = standIn(path, importer, kind);
-
-        return contents === undefined ? undefined : { namespace: "link", path: digest(contents), pluginData: contents };
+  return Promise.all(
+    split.parts.map(async ({ isEager, isStrict }, part) => {
+      const { code } = await compile({
+        ...options,
+        format: isStrict ? "esm" : "cjs",
+        stdin: { contents: part === firstPart ? startingModule(plan) : 'require("jird:exposed");', resolveDir: root },
+        plugins: [linkPlugin(plan, part), ...(options.plugins ?? [])],
       });
 
-      build.onLoad({ namespace: "link", filter: /./ }, ({ pluginData }) => ({
-        contents: pluginData,
-        resolveDir: plan.root,
-      }));
-    },
-  };
+      return { isEager, ...(await finishPart(compile, code, isStrict, settings)) };
+    }),
+  );
 }
 
-function exposingModule({ exposed, asynchronous, interfaces }: Plan, part: number): string {
-  const lines = [...(exposed[part] ?? [])].map((name) => {
-    const load = asynchronous.has(name) ? "import" : "require";
-    const specifier = interfaces.get(name)?.names ? `jird:view:${name}` : `./${name}`;
+function startingModule({ graph, homes }: Plan): string {
+  const [home, entry] = [homes.get(graph.entry), JSON.stringify(graph.entry)];
 
-    return `__jird.modules[${quote(name)}] = () => ${load}(${quote(specifier)});`;
+  // Using the entry's exports keeps it in, whatever its package says of side effects.
+  return home === firstPart
+    ? `import "jird:exposed"; import * as entry from ${JSON.stringify(`./${graph.entry}`)}; __jird.entry = entry;`
+    : `import "jird:exposed"; __jird.load(${home}, ${entry});`;
+}
+
+/** Wraps a part in its function, which is async so that the first part can await at its top level. */
+async function finishPart(compile: Compile, code: string, isStrict: boolean, { options, minify }: PartSettings) {
+  const syntax = parseSource(code);
+  const body = syntax ? applyEdits(code, selfContainedEdits(syntax)) : code;
+
+  const finished = await compile({
+    // On the first line, so that the source map at the end stays true.
+    stdin: {
+      contents: `var done = (async function () { ${isStrict ? '"use strict"; ' : ""}${body}\n})();`,
+      resolveDir: dirname(options.outfile ?? ""),
+    },
+    bundle: false,
+    format: undefined,
+    keepNames: false,
+    tsconfigRaw: {},
+    minify,
+    target: options.target,
+    outfile: options.outfile,
+    sourcemap: options.sourcemap,
+    // Node prints the whole line on which an uncaught error was thrown.
+    lineLimit: 200,
+    banner: { js: "(function (require, __jird) {" },
+    footer: { js: "return done; })" },
   });
 
-  return lines.join("\n");
-}
-
-function viewingModule({ interfaces }: Plan, name: string): string {
-  return `export { ${interfaces.get(name)?.names?.join(", ")} } from ${quote(`./${name}`)};`;
-}
-
-function loadingModule({ homes }: Plan, name: string): string {
-  return `module.exports = __jird.load(${homes.get(name)}, ${quote(name)});`;
-}
-
-function linkingModule(plan: Plan, { target, kind }: Edge): string {
-  if (kind === "require-call" || !plan.graph.modules.get(target)?.isEsm) return loadingModule(plan, target);
-
-  const loader = quote(`jird:load:${target}`);
-
-  // `import()` of a module that exports `then` gives what that resolves to.
-  if (kind === "dynamic-import") return `export function then(resolve) { resolve(require(${loader})); }`;
-
-  return `export * from ${loader}; ${plan.interfaces.get(target)?.hasDefault ? `export { default } from ${loader};` : ""}`;
+  return { code: finished.code, callsImport: syntax?.nodes.some(({ type }) => type === "ImportExpression") ?? true };
 }

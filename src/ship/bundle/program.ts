@@ -1,14 +1,16 @@
+import { isBuiltin } from "node:module";
 import type { BuildOptions } from "esbuild";
-import { makeCompiler, moduleName } from "../compiler.js";
+import { CompileError, makeCompiler, moduleName } from "../compiler.js";
 import { assetsFolder } from "../folders.js";
 import { currentCommit, type Project } from "../project.js";
 import { type NamedContent, readTree } from "../read-tree.js";
 import { embeddedPackage, packJird } from "../scaffold/own-package.js";
 import { addonPlugin, checkAddons } from "./addons.js";
-import { surveyModules } from "./graph.js";
-import { nodeIdiomsPlugin } from "./node-idioms.js";
+import { type Graph, surveyModules } from "./graph.js";
+import { type Findings, idiomsPlugin } from "./idioms.js";
+import { packageWarnings, withWayOut } from "./left-behind.js";
 import { compileParts } from "./parts.js";
-import type { Program } from "./start.js";
+import type { Part, Program } from "./start.js";
 
 const configurations = {
   dev: { minify: false, sourcemap: "inline" },
@@ -16,44 +18,67 @@ const configurations = {
   release: { minify: true, sourcemap: false },
 } as const;
 
-export type Configuration = keyof typeof configurations;
-
 export interface Destination {
   /** Where the bundle will be, which is where the paths in its source maps start from. */
   output: string;
-  config: Configuration;
+  config: keyof typeof configurations;
   target: string;
+  /** The packages that are left out. */
+  externals: string[];
 }
 
 export interface Compilation {
   program: Program;
   /** Every module that went in, by its path from the project's root. */
   sources: string[];
+  /** The modules of Node's that it imports. */
+  builtIns: string[];
   warnings: string[];
 }
 
 /** Compiles a tool and gathers what it reads. */
-export async function compileProgram(project: Project, { output, config, target }: Destination): Promise<Compilation> {
+export async function compileProgram(project: Project, destination: Destination): Promise<Compilation> {
   const { root, entry, name, version } = project;
+  const { output, config, target, externals } = destination;
+  const { minify, sourcemap } = configurations[config];
+
   const compile = makeCompiler(root);
   const addons = new Map<string, Buffer>();
+  const findings: Findings = { children: new Set(), readers: new Set() };
+  const graphs: Graph[] = [];
 
   const options: BuildOptions = {
     target: "node20.19",
+    // For what is left: a module that has a variable of one of these names in some function, for instance.
     define: { "import.meta": "__jird.meta", __filename: "__jird.meta.filename", __dirname: "__jird.meta.dirname" },
-    plugins: [addonPlugin(addons), nodeIdiomsPlugin(entry, target)],
+    plugins: [addonPlugin(addons), idiomsPlugin(root, entry, target, findings)],
   };
 
-  const graph = await surveyModules(compile, moduleName(root, entry), options);
-  const warnings = [...graph.warnings, ...checkAddons(graph, root, target)];
+  async function compileFrom(start: string): Promise<Part[]> {
+    const graph = await surveyModules(compile, start, { ...options, external: externals }).catch((error) => {
+      throw error instanceof CompileError ? withWayOut(error) : error;
+    });
 
-  const parts = await compileParts(compile, root, graph, {
-    ...options,
-    ...configurations[config],
-    outfile: `${output}.js`,
-    // Node prints the whole line on which an uncaught error was thrown.
-    lineLimit: 200,
-  });
+    graphs.push(graph);
+    return compileParts(compile, graph, {
+      root,
+      externals,
+      minify,
+      options: { ...options, sourcemap, outfile: `${output}.js` },
+    });
+  }
+
+  const parts = await compileFrom(moduleName(root, entry));
+
+  // A child may add children of its own.
+  const children = new Map<string, Part[]>();
+  for (const child of findings.children) children.set(child, await compileFrom(child));
+
+  const warnings = graphs.flatMap((graph) => [
+    ...graph.warnings,
+    ...checkAddons(graph, root, target),
+    ...packageWarnings(graph, findings.readers),
+  ]);
 
   const assets = assetsFolder(entry);
   const files: NamedContent[] = [...(assets ? readTree(assets, "assets") : []), ...[...addons].sort()];
@@ -64,8 +89,9 @@ export async function compileProgram(project: Project, { output, config, target 
   const identity = { name, version, commit: currentCommit(root) };
 
   return {
-    program: { identity, parts, files, hasSourceMaps: configurations[config].sourcemap !== false },
-    sources: [...graph.modules.keys()],
-    warnings,
+    program: { identity, entry: moduleName(root, entry), parts, children, files, hasSourceMaps: sourcemap !== false },
+    sources: graphs.flatMap(({ modules }) => [...modules.keys()]),
+    builtIns: graphs.flatMap(({ outside }) => [...outside].filter(isBuiltin)),
+    warnings: [...new Set(warnings)],
   };
 }

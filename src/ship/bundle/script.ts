@@ -1,7 +1,9 @@
 // A bundle is one JavaScript file: a launcher for sh, the code that starts the tool, a comment that holds
 // that code's cache, and a comment that holds the payload.
 import { makeCodeCache, nodeBuild } from "./code-cache.js";
-import { evaluator, layOut, type Program } from "./start.js";
+import { evaluator } from "./runtime.js";
+import { shieldArguments, unshieldArguments } from "./shield.js";
+import { layOut, type Program } from "./start.js";
 
 /** What follows the launcher, and is read at every start. Offsets are from its first byte. */
 interface Head {
@@ -69,11 +71,12 @@ function launcher({ codeSize, cacheStart, size, slashes, build }: Head): string 
       `const isSame=${nodeBuild}===${JSON.stringify(build).replaceAll("'", "\\x27")}`,
       `const cachedData=isSame?new Uint8Array(head.buffer,${cacheStart}):undefined`,
       evaluator,
+      unshieldArguments,
       'const{Script}=process.getBuiltinModule("vm")',
       `new Script(head.toString("utf8",0,${codeSize}),{filename,lineOffset:2,cachedData}).runInThisContext()`,
     ];
 
-    return `#!/bin/sh\n":" //; exec node -e '{${loader.join(";")}}' -- "$0" "$@"\n`;
+    return `#!/bin/sh\n":" //; ${shieldArguments}; exec node -e '{${loader.join(";")}}' -- "$0" "$@"\n`;
   };
 
   return text(Buffer.byteLength(text(0)));

@@ -4,13 +4,21 @@ import type { Edge, Graph } from "./graph.js";
 
 export const firstPart = 0;
 
+const sloppy = "sloppy";
+
 export interface Split {
   /** The part that holds each module. */
   homes: Map<string, number>;
   /** The imports that lead from one part to another. */
   crossings: (Edge & { importer: string })[];
-  /** For each part, its modules that other parts import. */
-  exposed: Set<string>[];
+  parts: {
+    /** Every run needs the part. */
+    isEager: boolean;
+    /** ES modules are strict. CommonJS has parts of its own, where each module chooses. */
+    isStrict: boolean;
+    /** The part's modules that other parts import. */
+    exposed: Set<string>;
+  }[];
   /** The modules that use top-level `await`, or import one that does. All are in the first part. */
   asynchronous: Set<string>;
 }
@@ -23,7 +31,7 @@ export function splitModules(graph: Graph): Split {
   const importersOf = neighbours(eagerEdges.map(({ importer, target }) => [target, importer]));
 
   const asynchronous = reachable(graph.awaiting, importersOf);
-  const atStart = reachable(graph.isComplete ? [graph.entry] : graph.modules.keys(), importsOf);
+  const atStart = reachable([graph.entry, ...graph.tangled], importsOf);
 
   const reasons = new Map([...atStart, ...asynchronous].map((name) => [name, ""]));
   for (const root of new Set(edges.filter((edge) => edge.isLazy).map((edge) => edge.target))) {
@@ -32,14 +40,23 @@ export function splitModules(graph: Graph): Split {
     }
   }
 
-  const parts = [...new Set(reasons.values())];
-  const homes = new Map([...reasons].map(([name, reason]) => [name, parts.indexOf(reason)]));
+  const mayBeSloppy = (name: string) =>
+    /\.c?js$/.test(name) && !graph.modules.get(name)?.isEsm && !graph.tangled.has(name) && !asynchronous.has(name);
+  for (const [name, reason] of reasons) if (mayBeSloppy(name)) reasons.set(name, sloppy + reason);
+
+  const kinds = [...new Set(["", ...reasons.values()])];
+  const homes = new Map([...reasons].map(([name, reason]) => [name, kinds.indexOf(reason)]));
 
   const crossings = edges.filter((edge) => homes.get(edge.importer) !== homes.get(edge.target));
-  const shared = crossings.map((edge) => edge.target);
-  const exposed = parts.map((_, part) => new Set(shared.filter((name) => homes.get(name) === part)));
+  const shared = [...crossings.map((edge) => edge.target), ...(mayBeSloppy(graph.entry) ? [graph.entry] : [])];
 
-  return { homes, crossings, exposed, asynchronous };
+  const parts = kinds.map((kind, part) => ({
+    isEager: kind === "" || kind === sloppy,
+    isStrict: !kind.startsWith(sloppy),
+    exposed: new Set(shared.filter((name) => homes.get(name) === part)),
+  }));
+
+  return { homes, crossings, parts, asynchronous };
 }
 
 function neighbours(pairs: [from: string, to: string][]): Map<string, string[]> {

@@ -1,12 +1,24 @@
 // The code that starts a tool. It must be valid as a script, as CommonJS and as an ES module, since Node chooses
 // between the last two by the file's name and by any package.json above it.
+import { digest } from "../digest.js";
 import type { NamedContent } from "../read-tree.js";
-import { firstPart } from "./split.js";
+import { childScripts, childStart, runtime } from "./runtime.js";
+
+export interface Part {
+  code: string;
+  /** Every run needs it. */
+  isEager: boolean;
+  callsImport: boolean;
+}
 
 /** A compiled tool, ready to be written as a script or into an executable. */
 export interface Program {
   identity: { name?: string; version?: string; commit?: string };
-  parts: string[];
+  /** The name of the main module. */
+  entry: string;
+  parts: Part[];
+  /** The parts of each module that is started as a thread or a child process. */
+  children: Map<string, Part[]>;
   /** Assets and addons. */
   files: NamedContent[];
   hasSourceMaps: boolean;
@@ -19,59 +31,45 @@ export interface Layout {
   start(host: string): string;
 }
 
-/**
- * Defines how parts are compiled. What `eval` compiles can have a source map, and can call `import()` if the code
- * that calls `eval` can. So this runs in the script that Node itself has loaded.
- */
-export const evaluator = 'globalThis[Symbol.for("jird.evaluate")]??=(code)=>(0,eval)(code)';
+/** `isInline` tells the parts that stand in the code that runs first. The others are in the payload. */
+export function layOut(program: Program, isInline = (part: Part) => suitsCodeCache(part, program)): Layout {
+  const { identity, entry, parts, children, files, hasSourceMaps } = program;
 
-const moduleSystem = `
-const embedded = { has: (name) => Object.hasOwn(index, name), read: (name) => readPayload(...index[name]) };
-globalThis[Symbol.for("jird.build")] = Object.assign(build, { embedded });
-let meta;
-const jird = {
-  embedded,
-  modules: { __proto__: null },
-  load(part, name) {
-    if (!(name in jird.modules)) compile(part)(load, jird);
-    return jird.modules[name]();
-  },
-  get meta() {
-    if (meta) return meta;
-    const filename = locate();
-    const dirname = process.getBuiltinModule("node:path").dirname(filename);
-    return (meta = { filename, dirname, url: process.getBuiltinModule("node:url").pathToFileURL(filename).href });
-  },
-};
-const outside = () => process.getBuiltinModule("node:module").createRequire(jird.meta.filename);
-const load = Object.assign((name) => outside()(name), { resolve: (...args) => outside().resolve(...args) });
-function compile(part) {
-  const { href } = process.getBuiltinModule("node:url").pathToFileURL(jird.meta.filename);
-  const code = embedded.read("parts/" + part) + "\\n//# sourceURL=" + href + "#" + part;
-  return globalThis[Symbol.for("jird.evaluate")](code);
-}`;
+  const named = (folder: string, { code }: Part, part: number): NamedContent => [
+    `${folder}/${part}`,
+    Buffer.from(code),
+  ];
+  const { payload, index } = pack([
+    ...parts.flatMap((each, part) => (isInline(each) ? [] : [named("parts", each, part)])),
+    ...[...children].flatMap(([name, parts]) => parts.map((each, part) => named(`children/${name}`, each, part))),
+    ...(children.size > 0 ? [["child-start", Buffer.from(childStart)] as NamedContent] : []),
+    ...files,
+  ]);
 
-// As under Node, a top-level await that never settles gives the status 13.
-const running = `
-let isSettled = false;
-(main ?? compile(${firstPart}))(load, jird).then(() => { isSettled = true; });
-process.prependOnceListener("beforeExit", () => {
-  if (!isSettled && process.listenerCount("beforeExit") === 0) process.exitCode ??= 13;
-});`;
+  const layout = { entry, start: entry, folder: "parts", index, hasSourceMaps };
+  const forChildren = { size: payload.length, digest: digest(payload) };
 
-export function layOut(program: Program): Layout {
-  const { identity, parts, files, hasSourceMaps } = program;
-  const first = parts[firstPart] ?? "";
+  const start = (host: string) => `;(function (inline) {
+const build = ${JSON.stringify(identity)};
+const layout = ${JSON.stringify(children.size > 0 ? { ...layout, ...forChildren } : layout)};
+${runtime(host, children.size > 0 ? childScripts : "")}
+})([${parts.map((part) => (isInline(part) ? `${part.code}\n` : "")).join(",")}]);
+`;
 
-  // Code from a code cache can have no source map, and cannot call `import()`.
-  const isInline = !hasSourceMaps && !/\bimport\(/.test(first);
+  return { payload, start };
+}
 
-  const namedParts = parts.map((code, part): NamedContent => [`parts/${part}`, Buffer.from(code)]);
+/** Code from V8's cache can have no source map, and cannot call `import()`. */
+function suitsCodeCache({ isEager, callsImport }: Part, { hasSourceMaps }: Program): boolean {
+  return isEager && !callsImport && !hasSourceMaps;
+}
+
+function pack(contents: NamedContent[]) {
   const index: Record<string, [start: number, size: number]> = {};
   const pieces = [];
   let size = 0;
 
-  for (const [name, content] of [...namedParts.slice(isInline ? 1 : 0), ...files]) {
+  for (const [name, content] of contents) {
     const padding = Buffer.alloc((3 - (content.length % 3)) % 3);
 
     index[name] = [size, content.length];
@@ -79,13 +77,5 @@ export function layOut(program: Program): Layout {
     size += content.length + padding.length;
   }
 
-  const start = (host: string) => `;(function (main) {
-const build = ${JSON.stringify(identity)};
-const index = ${JSON.stringify(index)};
-${evaluator};${host}${moduleSystem}
-${hasSourceMaps ? "process.setSourceMapsEnabled(true);" : ""}${running}
-})(${isInline ? `${first}\n` : ""});
-`;
-
-  return { payload: Buffer.concat(pieces), start };
+  return { payload: Buffer.concat(pieces), index };
 }

@@ -1,10 +1,10 @@
 import { makeCodeCache } from "../bundle/code-cache.js";
-import { evaluator, layOut, type Program } from "../bundle/start.js";
+import { evaluator } from "../bundle/runtime.js";
+import { layOut, type Program } from "../bundle/start.js";
 import type { Base } from "./base.js";
+import { executableHost } from "./host.js";
 
-const host = `
-build.executable = true;
-const locate = () => process.execPath;
+const host = `${executableHost}
 function readPayload(start, size) {
   const payload = process.getBuiltinModule("node:sea").getRawAsset("payload");
   return Buffer.from(new Uint8Array(payload, start, size));

@@ -1,5 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Program } from "../bundle/start.js";
 import { findPeer } from "../peers.js";
@@ -7,6 +6,7 @@ import { runProgram } from "../programs.js";
 import { warn, withProgress } from "../progress.js";
 import { type Base, fuse } from "./base.js";
 import { executableContents } from "./contents.js";
+import { inWorkFolder } from "./work-folder.js";
 
 /** A copy of the base with the program inside it. */
 export async function buildExecutable(program: Program, base: Base, root: string): Promise<Buffer> {
@@ -20,20 +20,12 @@ export async function buildExecutable(program: Program, base: Base, root: string
     disableExperimentalSEAWarning: true,
   };
 
-  const folder = mkdtempSync(join(tmpdir(), "jird-bundle-"));
-  const removeFolder = () => rmSync(folder, { recursive: true, force: true });
-  const stopWatching = beforeInterrupt(removeFolder);
+  const files = { ...assets, "main.js": main, "sea.json": JSON.stringify(configuration), tool: base.bytes };
 
-  try {
-    const files = { ...assets, "main.js": main, "sea.json": JSON.stringify(configuration), tool: base.bytes };
-    for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-
+  return inWorkFolder(files, async (folder) => {
     await withProgress("Building the executable", () => inject(folder, base, postject));
     return readFileSync(join(folder, "tool"));
-  } finally {
-    stopWatching();
-    removeFolder();
-  }
+  });
 }
 
 async function inject(folder: string, base: Base, postject: string): Promise<void> {
@@ -52,22 +44,4 @@ async function inject(folder: string, base: Base, postject: string): Promise<voi
 
   if (canSign) await codesign("--sign", "-");
   else if (isForMac) warn("macOS runs only signed programs; there, run: codesign --force --sign - FILE");
-}
-
-/** Has `cleanUp` called if a signal ends the process, until the returned function is called. */
-function beforeInterrupt(cleanUp: () => void): () => void {
-  const signals = ["SIGINT", "SIGTERM", "SIGHUP"];
-
-  function stop(): void {
-    for (const signal of signals) process.off(signal, interrupt);
-  }
-
-  function interrupt(signal: string): void {
-    stop();
-    cleanUp();
-    process.kill(process.pid, signal);
-  }
-
-  for (const signal of signals) process.on(signal, interrupt);
-  return stop;
 }

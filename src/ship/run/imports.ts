@@ -4,7 +4,8 @@ import { isBuiltin } from "node:module";
 import { extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Plugin } from "esbuild";
-import { requireAt } from "./meta.js";
+import { isCommonJs } from "../source/names.js";
+import { requireAt } from "./wrapping.js";
 
 /** What becomes of an imported file: Node loads it, it is translated in its turn, or it joins its importer. */
 type Treatment = "as-it-is" | "translated" | "inlined";
@@ -43,16 +44,12 @@ export function importsPlugin(imports: Imports): Plugin {
   };
 }
 
-function treatmentOf(file: string): Treatment {
+export function treatmentOf(file: string): Treatment {
   const extension = extname(file);
 
   if (/\.(node|cjs)$|[\\/]node_modules[\\/].*\.m?js$/.test(file)) return "as-it-is";
   if (!/^(\.m?[jt]sx?)?$/.test(extension)) return "inlined";
-  if (!isCommonJs(readFileSync(file, "utf8"))) return "translated";
+  if (!isCommonJs(readFileSync(file, "utf8"), file)) return "translated";
 
   return extension === ".js" ? "as-it-is" : "inlined";
-}
-
-export function isCommonJs(source: string): boolean {
-  return /\bmodule\.exports\b|^exports\./m.test(source) && !/^(import|export)\s/m.test(source);
 }

@@ -1,16 +1,23 @@
 // Each source becomes a module of its own. In one bundle, the packages that any of them imports would all be loaded
 // first: ahead of the sources that prepare for them, and even for a lazy entry point that is never called.
 import { readFileSync } from "node:fs";
-import { dirname, join, parse } from "node:path";
+import { dirname } from "node:path";
 import type { Plugin } from "esbuild";
 import { ignoreErrors } from "../../../std/errors.js";
 import { makeCompiler } from "../compiler.js";
-import { foldersUpToPackage } from "../folders.js";
 import { findProject } from "../project.js";
-import { importsPlugin, isCommonJs } from "./imports.js";
-import { metaOf, requireAt } from "./meta.js";
+import { findChildren } from "../source/children.js";
+import { isCommonJs } from "../source/names.js";
+import { mentionsPlace, placeEdits } from "../source/places.js";
+import { selfContainedEdits } from "../source/self-contained.js";
+import { applyEdits, parseSource, replacing, sourceFiles } from "../source/syntax.js";
+import { importsPlugin, treatmentOf } from "./imports.js";
+import { Influences } from "./influences.js";
+import { childStarter, wrapping } from "./wrapping.js";
 
 export interface Translation {
+  /** Where the entry's translation is to be kept. */
+  path: string;
   /** The code of each module, by the path where it is to be kept. */
   modules: Map<string, string>;
   identity: { name?: string; version?: string };
@@ -18,38 +25,52 @@ export interface Translation {
   watched: string[];
 }
 
-/** Translates a tool's own sources, each to be kept at `placeOf(source)`. Installed packages are left to Node. */
-export async function translate(entry: string, placeOf: (source: string) => string): Promise<Translation> {
+/** Translates a tool's own sources, each to be kept at `stemOf(source)` and an extension. Packages are left to Node. */
+export async function translate(entry: string, stemOf: (source: string) => string): Promise<Translation> {
   const { cwd } = process;
 
   // esbuild asks for the current folder, which it does not need, and which may have been deleted.
   if (ignoreErrors(cwd) === undefined) process.cwd = () => dirname(entry);
 
   try {
-    return await translateAll(entry, placeOf);
+    return await translateAll(entry, stemOf);
   } finally {
     process.cwd = cwd;
   }
 }
 
-async function translateAll(entry: string, placeOf: (source: string) => string): Promise<Translation> {
+async function translateAll(entry: string, stemOf: (source: string) => string): Promise<Translation> {
   const { root, name, version } = findProject(entry);
   const compile = makeCompiler(root);
 
-  const found = new Set([entry]);
-  const watched = new Set<string>();
-  const modules = new Map<string, string>();
+  // Only as CommonJS can an entry be in sloppy mode.
+  const isScript = (source: string) => source === entry && isCommonJs(readFileSync(entry, "utf8"), entry);
+  const placeOf = (source: string) => stemOf(source) + (isScript(source) ? ".cjs" : ".mjs");
 
-  const imports = importsPlugin({
-    external: (file) => watched.add(file),
-    translated(source) {
-      found.add(source);
-      return placeOf(source);
-    },
-  });
+  const found = new Set([entry]);
+  const influences = new Influences();
+  const modules = new Map<string, string>();
+  const starters = new Map<string, string>();
+
+  function translated(source: string): string {
+    found.add(source);
+    return placeOf(source);
+  }
+
+  function started(source: string): string {
+    const path = `${stemOf(source)}.start.mjs`;
+
+    starters.set(path, childStarter(source, translated(source)));
+    return path;
+  }
+
+  const plugins = [
+    importsPlugin({ translated, external: (file) => influences.addExternal(file) }),
+    sourcesPlugin(entry, influences, started),
+  ];
 
   async function translateOne(source: string): Promise<void> {
-    const { code } = await compile({
+    const { code, metafile } = await compile({
       entryPoints: [source],
       outfile: placeOf(source),
       target: `node${process.versions.node}`,
@@ -58,46 +79,44 @@ async function translateAll(entry: string, placeOf: (source: string) => string):
       // Node heeds neither "module" nor "sideEffects" in a package.json.
       mainFields: ["main"],
       ignoreAnnotations: true,
-      define: { "import.meta": "__meta", __filename: "__meta.filename", __dirname: "__meta.dirname" },
-      banner: { js: `const require = ${requireAt(source)}, __meta = ${metaOf(source, entry)};` },
-      plugins: [imports, sourcesPlugin(source, entry, watched)],
+      plugins,
+      ...wrapping(source, entry, isScript(source)),
     });
 
-    modules.set(placeOf(source), code);
+    const syntax = /__name|__require/.test(code) && parseSource(code);
+
+    influences.addPatterns(root, metafile);
+    modules.set(placeOf(source), syntax ? applyEdits(code, selfContainedEdits(syntax)) : code);
   }
 
   while (modules.size < found.size) await Promise.all([...found].slice(modules.size).map(translateOne));
 
-  return { modules, identity: { name, version }, watched: [...watched] };
+  return {
+    path: placeOf(entry),
+    modules: new Map([...modules, ...starters]),
+    identity: { name, version },
+    watched: [...influences.files],
+  };
 }
 
-/** Watches what goes into a module. A source that an import by pattern brings in gets an `import.meta` of its own. */
-function sourcesPlugin(own: string, entry: string, watched: Set<string>): Plugin {
+/** Watches what goes into a module, gives each source its own place, and leads its children to their translations. */
+function sourcesPlugin(entry: string, influences: Influences, started: (source: string) => string): Plugin {
   return {
     name: "sources",
     setup(build) {
       build.onLoad({ namespace: "file", filter: /./ }, ({ path }) => {
-        for (const file of influences(path)) watched.add(file);
+        influences.addSource(path);
 
-        const source = path !== own && /\.m?[jt]sx?$/.test(path) ? readFileSync(path, "utf8") : "";
-        if (!/\bimport\.meta\b|\b__(dir|file)name\b/.test(source) || isCommonJs(source)) return undefined;
+        const code = sourceFiles.test(path) ? readFileSync(path, "utf8") : "";
+        const syntax = mentionsPlace.test(code) && parseSource(code, path);
+        if (!syntax) return undefined;
 
-        // At the end, the import moves no line.
-        const meta = `data:text/javascript,${encodeURIComponent(`export default ${metaOf(path, entry)}`)}`;
-        return { contents: `${source}\nimport __meta from ${JSON.stringify(meta)};`, loader: "default" };
+        const childEdits = findChildren(syntax, path)
+          .filter(({ source }) => source === entry || treatmentOf(source) !== "as-it-is")
+          .map(({ argument, source }) => replacing(argument, JSON.stringify(started(source))));
+
+        return { contents: applyEdits(code, [...childEdits, ...placeEdits(syntax, path)]), loader: "default" };
       });
     },
   };
-}
-
-/** A source, the files that an import of it would find first if they appeared, and the settings above it. */
-function influences(source: string): string[] {
-  const { dir, name } = parse(source);
-  const rivals = [".tsx", ".ts", ".js"].map((extension) => (name === "index" ? dir : join(dir, name)) + extension);
-
-  const settings = foldersUpToPackage(source).flatMap((folder) =>
-    ["package.json", "tsconfig.json", "node_modules"].map((file) => join(folder, file)),
-  );
-
-  return [source, ...rivals, ...settings];
 }

@@ -1,37 +1,48 @@
 // `jird run` comes through here at every start, so this loads the compiler only when something has changed.
+import { buildInfo } from "../../multicall/dispatch/build-info.js";
 import { cacheFolder, publishFile } from "../cache.js";
 import type { Translation } from "./translate.js";
 
 interface Receipt {
   key: string;
+  path: string;
   identity: Translation["identity"];
   stamps: [file: string, changed: number][];
   outputs: string[];
 }
 
 /** The path of an up-to-date translation of a source file, and what its package calls it. */
-export async function cachedTranslation(entry: string): Promise<{ path: string } & Pick<Receipt, "identity">> {
-  const { basename, join } = process.getBuiltinModule("node:path");
+export async function cachedTranslation(entry: string): Promise<Pick<Receipt, "path" | "identity">> {
+  const { basename, dirname, join } = process.getBuiltinModule("node:path");
 
   const folder = cacheFolder(join("run", shortHash(entry)));
-  const placeOf = (source: string) => join(folder, `${basename(source).slice(0, 50)}-${shortHash(source)}.mjs`);
-  const path = placeOf(entry);
+  const stemOf = (source: string) => join(folder, `${basename(source).slice(0, 50)}-${shortHash(source)}`);
 
   // Another Node needs other syntax, and another jird may translate differently.
-  const key = [entry, process.version, import.meta.filename, changeTime(import.meta.filename)].join("\0");
+  const jird = process.argv[1] ?? "";
+  const key = [
+    entry,
+    process.version,
+    import.meta.dirname,
+    changeTime(buildInfo().executable ? process.execPath : jird),
+  ].join("\0");
   const receiptFile = join(folder, "receipt.json");
 
   const receipt = readReceipt(receiptFile);
-  if (receipt?.key === key && stillHolds(receipt)) return { path, identity: receipt.identity };
+  if (receipt?.key === key && stillHolds(receipt)) return receipt;
 
   const { translate } = await import("./translate.js");
-  const { modules, identity, watched } = await translate(entry, placeOf);
+  const { path, modules, identity, watched } = await translate(entry, stemOf);
 
   // A file that was saved during the translation gets a stamp that can never match.
   const stamps = watched.map((file) => [file, changeTime(file) < performance.timeOrigin ? changeTime(file) : -1]);
 
   for (const [output, code] of modules) publishFile(output, code);
-  publishFile(receiptFile, JSON.stringify({ key, identity, stamps, outputs: [...modules.keys()] }));
+  publishFile(receiptFile, JSON.stringify({ key, path, identity, stamps, outputs: [...modules.keys()] }));
+
+  const { evictAbandoned } = await import("./eviction.js");
+  evictAbandoned(dirname(folder), (other) => readReceipt(join(other, "receipt.json"))?.key?.split("\0")[0]);
+
   return { path, identity };
 }
 
