@@ -28,9 +28,9 @@ export class CompileError extends Error {
   }
 }
 
-/** Compiles a project to ES modules in memory, with the project's own esbuild. */
-export function makeCompiler(root: string): Compile {
-  const { build }: typeof esbuild = createRequire(import.meta.url)(findPeer("esbuild", root));
+/** Compiles a project to ES modules in memory, with the esbuild that is found from `toolRoot`. */
+export function makeCompiler(root: string, toolRoot = root): Compile {
+  const { build }: typeof esbuild = createRequire(import.meta.url)(findPeer("esbuild", toolRoot));
 
   return async ({ plugins = [], ...options }) => {
     try {

@@ -1,3 +1,6 @@
+import { printWarning } from "../../std/notes.js";
+import { printable } from "../../std/printable.js";
+
 const frames = "|/-\\";
 const eraseLine = "\r\x1b[K";
 
@@ -10,7 +13,7 @@ export async function withProgress<Result>(label: string, step: () => Promise<Re
   let ticks = 0;
 
   const timer = setInterval(() => {
-    const line = `${frames[ticks++ % frames.length]} ${label} (${Math.floor((performance.now() - start) / 1000)} s)`;
+    const line = `${frames[ticks++ % frames.length]} ${printable(label)} (${Math.floor((performance.now() - start) / 1000)} s)`;
 
     // A line that wrapped could not be erased.
     stderr.write(eraseLine + line.slice(0, (stderr.columns || 80) - 1));
@@ -25,5 +28,5 @@ export async function withProgress<Result>(label: string, step: () => Promise<Re
 }
 
 export function warn(message: string): void {
-  process.stderr.write(`warning: ${message}\n`);
+  printWarning("", message);
 }

@@ -1,7 +1,7 @@
 // The ways to start one program.
 import { join } from "node:path";
 import { expect } from "vitest";
-import { jird, jirdPath } from "./processes.js";
+import { isInstalled, jird, jirdPath } from "./processes.js";
 import { printed } from "./tools.js";
 
 function shipped(folder, entry, output, ...options) {
@@ -16,4 +16,7 @@ export const ways = {
   "jird run": (folder, entry) => [jirdPath, "run", join(folder, entry)],
   "a bundle": (folder, entry) => shipped(folder, entry, "bundle/tool"),
   "an executable": (folder, entry) => shipped(folder, entry, "executable/tool", "--exe"),
+  ...(isInstalled("bun") && {
+    "a Bun executable": (folder, entry) => shipped(folder, entry, "bun/tool", "--exe", "--runtime", "bun"),
+  }),
 };

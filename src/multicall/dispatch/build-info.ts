@@ -7,6 +7,8 @@ export interface BuildInfo {
   readonly executable?: true;
   /** The command that runs the tool's file, where that is not `node --`. */
   readonly launch?: readonly string[];
+  /** The words that start the jird whose `run` has started the tool. */
+  readonly runner?: readonly string[];
   /** The files inside a bundle or an executable. */
   readonly embedded?: { has(name: string): boolean; read(name: string): Buffer };
 }

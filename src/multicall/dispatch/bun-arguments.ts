@@ -1,9 +1,12 @@
 // Bun's `process.argv` has the script's real path in place of a link's (oven-sh/bun#2900), and lacks a leading `--`.
 import { systemArguments } from "../../../std/system-arguments.js";
+import { buildInfo } from "./build-info.js";
 
 /** The script and its arguments as they were typed, or as Bun has them if the system does not tell. */
 export function typedArguments(): string[] {
   const [, script = "", ...args] = process.argv;
+  if (buildInfo().executable) return [script, ...args];
+
   const words = systemArguments().map(String);
 
   const last = words.length - args.length - 1;

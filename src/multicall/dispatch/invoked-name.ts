@@ -1,5 +1,5 @@
 import { placesInPath } from "../../shell/search-path.js";
-import { namesCommand } from "../registry/names.js";
+import { allNames, firstWord, namesCommand } from "../registry/names.js";
 import type { Tool } from "../registry/tool.js";
 import { buildInfo } from "./build-info.js";
 
@@ -29,7 +29,7 @@ export function findLinkedName(path: string, tool: Tool): string | undefined {
 
   // The system's own limit, in case the links have since become a loop.
   for (let hops = 0; current !== undefined && hops < 40; hops++) {
-    const name = invokedName(current);
+    const name = process.platform === "win32" ? inDeclaredCase(invokedName(current), tool) : invokedName(current);
 
     if (namesCommand(tool, name)) return name;
     if (name === tool.settings.name) return undefined;
@@ -37,6 +37,13 @@ export function findLinkedName(path: string, tool: Tool): string | undefined {
   }
 
   return undefined;
+}
+
+/** Windows finds greet.exe as GREET.EXE too, and tells the program what was typed. */
+function inDeclaredCase(name: string, tool: Tool): string {
+  const names = allNames(tool).map(firstWord);
+
+  return names.includes(name) ? name : (names.find((each) => each.toLowerCase() === name.toLowerCase()) ?? name);
 }
 
 function linkTarget(path: string): string | undefined {
@@ -59,7 +66,7 @@ function linkTarget(path: string): string | undefined {
 /** A shell passes a bare name as argv[0] when it found the program in PATH. */
 function findInPath(name: string): string {
   const { existsSync, realpathSync } = process.getBuiltinModule("node:fs");
-  if (name.includes("/")) return name;
+  if (name.includes("/") || process.platform === "win32") return name;
 
   const candidates = placesInPath(name, process.env.PATH);
   return candidates.find((path) => existsSync(path) && realpathSync.native(path) === process.execPath) ?? "";

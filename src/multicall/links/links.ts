@@ -1,6 +1,7 @@
-import { currentErrorPort } from "../../../std/ports/standard/current.js";
+import { printNote } from "../../../std/notes.js";
 import { naming, statusAt } from "../../../std/ports/system/descriptor.js";
 import { withTemporaryFile } from "../../../std/ports/system/temporary-file.js";
+import { expandHome } from "../../../std/typed-path.js";
 import { placesInPath } from "../../shell/search-path.js";
 import { buildInfo } from "../dispatch/build-info.js";
 import { toolName } from "../dispatch/invocation.js";
@@ -32,7 +33,10 @@ export function toolFile(): string {
   return fs.realpathSync(script);
 }
 
-export function install(tool: Tool, folder: string, asStubs: boolean): number {
+export function install(tool: Tool, typedFolder: string, wantsStubs: boolean): number {
+  // Windows starts a program only by its extension, and lets few users make links.
+  const asStubs = wantsStubs || process.platform === "win32";
+  const folder = expandHome(typedFolder);
   const target = toolFile();
   let status = 0;
 
@@ -60,7 +64,8 @@ export function install(tool: Tool, folder: string, asStubs: boolean): number {
   return status;
 }
 
-export function uninstall(tool: Tool, folder: string): number {
+export function uninstall(tool: Tool, typedFolder: string): number {
+  const folder = expandHome(typedFolder);
   const target = toolFile();
 
   for (const path of linkableNames(tool).flatMap((name) => [join(folder, name), join(folder, `${name}.cmd`)])) {
@@ -142,5 +147,5 @@ function canRunAlone(target: string): boolean {
 }
 
 function warn(tool: Tool, message: string): void {
-  currentErrorPort.get().write(`${toolName(tool)}: ${message}\n`);
+  printNote(toolName(tool), message);
 }

@@ -63,12 +63,16 @@ function shellStub(name: string, launch: readonly string[], path: string, isRela
 
 function windowsStub(name: string, launch: readonly string[], path: string, isRelative: boolean): string {
   const literal = (text: string) => text.replaceAll("%", "%%");
-  const words = [...launch.map(literal), (isRelative ? "%~dp0" : "") + literal(path)].map((word) => `"${word}"`);
+  const { runner } = buildInfo();
+
+  // jird would take the variable for its own, and Windows has no sh to move it to an option.
+  const command = runner ? [...runner, "run", "--as", name] : launch;
+  const words = [...command.map(literal), (isRelative ? "%~dp0" : "") + literal(path)].map((word) => `"${word}"`);
 
   const lines = [
     "@setlocal",
     `@rem ${marker}${JSON.stringify(path)}`,
-    `@set "${nameVariable}=${literal(name)}"`,
+    `@set "${nameVariable}=${runner ? "" : literal(name)}"`,
     `@${words.join(" ")} %*`,
   ];
   return `${lines.join("\r\n")}\r\n`;

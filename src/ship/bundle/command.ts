@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { writeFileBytes } from "../../../std/ports/files/files.js";
 import { statusAt } from "../../../std/ports/system/descriptor.js";
+import { expandHome } from "../../../std/typed-path.js";
 import { assetsFolder } from "../folders.js";
 import { warn, withProgress } from "../progress.js";
 import { defaultOutputName, findProject, type Project } from "../project.js";
@@ -20,17 +21,19 @@ export async function bundle(input: string, settings: BundleSettings): Promise<s
   const externals = [...(settings.external ?? [])];
   externals.forEach(checkPackageName);
 
-  const { target, extension, write } = await findWriter(settings, project.root);
+  const toolRoot = settings.isUntrusted ? import.meta.dirname : project.root;
+  const { target, extension, write } = await findWriter(settings, toolRoot);
 
-  const output = settings.output ?? join("dist", defaultOutputName(input, project) + extension);
+  const output = expandHome(settings.output ?? join("dist", defaultOutputName(input, project) + extension));
   const destination = existsSync(output) ? realpathSync(output) : resolve(output);
 
   const compilation = await withProgress("Compiling", () =>
-    compileProgram(project, { output: destination, config: settings.config, target, externals }),
+    compileProgram(project, { output: destination, config: settings.config, target, externals, toolRoot }),
   );
 
   checkOutput(output, destination, project, compilation.sources);
   compilation.warnings.forEach(warn);
+  settings.onSources?.(compilation.sources.map((source) => resolve(project.root, source)));
 
   const content = await write(compilation);
 

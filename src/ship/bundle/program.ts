@@ -25,6 +25,8 @@ export interface Destination {
   target: string;
   /** The packages that are left out. */
   externals: string[];
+  /** The folder that esbuild is looked for from. */
+  toolRoot: string;
 }
 
 export interface Compilation {
@@ -39,10 +41,10 @@ export interface Compilation {
 /** Compiles a tool and gathers what it reads. */
 export async function compileProgram(project: Project, destination: Destination): Promise<Compilation> {
   const { root, entry, name, version } = project;
-  const { output, config, target, externals } = destination;
+  const { output, config, target, externals, toolRoot } = destination;
   const { minify, sourcemap } = configurations[config];
 
-  const compile = makeCompiler(root);
+  const compile = makeCompiler(root, toolRoot);
   const addons = new Map<string, Buffer>();
   const findings: Findings = { children: new Set(), readers: new Set() };
   const graphs: Graph[] = [];

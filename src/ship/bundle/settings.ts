@@ -7,4 +7,8 @@ export interface BundleSettings {
   runtime?: "node" | "bun";
   /** The packages to leave out. */
   external?: readonly string[];
+  /** None of the project's code may run, so the compiler is taken only from beside jird. */
+  isUntrusted?: boolean;
+  /** Is told the real path of each module that went in. */
+  onSources?: (files: string[]) => void;
 }

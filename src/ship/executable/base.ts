@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { statusAt } from "../../../std/ports/system/descriptor.js";
+import { expandHome } from "../../../std/typed-path.js";
 import { localNode, versionOf } from "../local-node.js";
 import { targetOfBinary, thisTarget } from "../targets.js";
 import { nodeForTarget } from "./download.js";
@@ -20,7 +21,8 @@ export const fuse = ["NODE_SEA_FUSE", "fce680ab2cc467b6e072b8b5df1996b2"].join("
 
 export async function findBase(wanted: { target?: string; node?: string }, root: string): Promise<Base> {
   const local = await localNode();
-  const path = wanted.node ?? (wanted.target ? await nodeForTarget(wanted.target, local.version, root) : local.path);
+  const given = wanted.node && expandHome(wanted.node);
+  const path = given ?? (wanted.target ? await nodeForTarget(wanted.target, local.version, root) : local.path);
 
   const refuse = (reason: string) =>
     new Error(

@@ -1,7 +1,8 @@
 // The tool runs in this very process, so its streams, signals and status need no passing on.
 import { statusAt } from "../../../std/ports/system/descriptor.js";
-import { type BuildInfo, buildInfo } from "../../multicall/dispatch/build-info.js";
+import type { BuildInfo } from "../../multicall/dispatch/build-info.js";
 import { nameVariable } from "../../multicall/dispatch/invoked-name.js";
+import { ownCommand } from "../own-command.js";
 import { cachedTranslation } from "./translation-cache.js";
 
 /** Has a tool start as soon as `jird run` has returned. `name` is the name that it is to think it was called by. */
@@ -12,7 +13,8 @@ export async function runSource(input: string, args: string[], name?: string): P
 
   const script = statusAt(input)?.isFile() ? input : (await import("../project.js")).findProject(input).entry;
   const { path, identity } = await cachedTranslation(realpathSync(script));
-  const build: BuildInfo = { ...identity, launch: stubCommand() };
+  const jird = ownCommand();
+  const build: BuildInfo = { ...identity, launch: stubCommand(jird), runner: jird };
 
   setImmediate(() => {
     stopCatchingErrors();
@@ -36,9 +38,11 @@ function stopCatchingErrors(): void {
 }
 
 /** A stub gives the tool's invoked name in the environment, where jird would take it for its own. */
-function stubCommand(): string[] {
-  const { realpathSync } = process.getBuiltinModule("node:fs");
-  const jird = buildInfo().executable ? process.execPath : realpathSync(process.argv[1] ?? "");
-
-  return ["sh", "-c", `name=$${nameVariable}; unset ${nameVariable}; exec "$0" run --as "$name" "$@"`, jird];
+function stubCommand(jird: string[]): string[] {
+  return [
+    "sh",
+    "-c",
+    `name=$${nameVariable}; unset ${nameVariable}; exec "$0" run --as "$name" "$@"`,
+    ...jird.slice(-1),
+  ];
 }

@@ -1,6 +1,7 @@
 // `jird run` comes through here at every start, so this loads the compiler only when something has changed.
 import { buildInfo } from "../../multicall/dispatch/build-info.js";
 import { cacheFolder, publishFile } from "../cache.js";
+import { ownFile } from "../own-command.js";
 import type { Translation } from "./translate.js";
 
 interface Receipt {
@@ -19,13 +20,8 @@ export async function cachedTranslation(entry: string): Promise<Pick<Receipt, "p
   const stemOf = (source: string) => join(folder, `${basename(source).slice(0, 50)}-${shortHash(source)}`);
 
   // Another Node needs other syntax, and another jird may translate differently.
-  const jird = process.argv[1] ?? "";
-  const key = [
-    entry,
-    process.version,
-    import.meta.dirname,
-    changeTime(buildInfo().executable ? process.execPath : jird),
-  ].join("\0");
+  const jird = buildInfo().embedded ? ownFile() : import.meta.filename;
+  const key = [entry, process.version, jird, changeTime(jird)].join("\0");
   const receiptFile = join(folder, "receipt.json");
 
   const receipt = readReceipt(receiptFile);
