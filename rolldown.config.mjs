@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { dts } from "rolldown-plugin-dts";
 
+const shield = JSON.parse(readFileSync("src/ship/bundle/shield.json", "utf8"));
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** The source of each import path. `jird/std/list` is built as `dist/std-list.js`. */
@@ -61,7 +62,16 @@ const declarations = {
   output: { dir: "dist", chunkFileNames: "types-[name].js", postBanner: '/// <reference lib="esnext.disposable" />' },
 };
 
-/** Node starts CommonJS without its ES module loader. `--` keeps Node from taking a flag such as `--env-file`. */
+/**
+ * `--` keeps Node from taking a flag such as `--env-file`. npm's shims for Windows start the program that the first
+ * line names, and Windows has no sh; but BusyBox has no `env -S`, so no one line serves both.
+ */
+const isForWindows = (process.env.JIRD_BUILD_FOR ?? process.platform) === "win32";
+const launcher = `#!/usr/bin/env ${isForWindows ? "-S node --" : "sh"}
+":" //; ${shield.sh}; exec node -- "$0" "$@"
+${shield.node}`;
+
+/** Node starts CommonJS without its ES module loader. */
 const command = {
   ...shared,
   input: { jird: "bin/jird.ts" },
@@ -72,7 +82,7 @@ const command = {
     charset: "ascii",
     entryFileNames: "[name].cjs",
     chunkFileNames: "jird-[name].cjs",
-    postBanner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env sh\n":" //; exec node -- "$0" "$@"' : ""),
+    postBanner: ({ isEntry }) => (isEntry ? launcher : ""),
   },
 };
 

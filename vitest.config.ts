@@ -8,7 +8,16 @@ const alias = Object.entries(importPaths).map(([path, source]) => ({
   replacement: resolve(source),
 }));
 
-export default defineConfig({
+// These need other people's packages, package managers and Wine: `npm run test:set-ups`.
+const setUps = "test/set-ups/*.test.ts";
+
+export default defineConfig(({ mode }) => ({
   resolve: { alias },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 180_000, hookTimeout: 600_000, maxWorkers: 3 },
-});
+  test: {
+    include: [mode === "set-ups" ? setUps : "test/**/*.test.ts"],
+    exclude: ["**/node_modules/**", ...(mode === "set-ups" ? [] : [setUps])],
+    testTimeout: 180_000,
+    hookTimeout: 600_000,
+    maxWorkers: 3,
+  },
+}));

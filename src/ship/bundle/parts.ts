@@ -1,6 +1,7 @@
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import type { BuildOptions } from "esbuild";
 import type { Compile } from "../compiler.js";
+import { readManifest } from "../project.js";
 import { selfContainedEdits } from "../source/self-contained.js";
 import { applyEdits, parseSource } from "../source/syntax.js";
 import type { Graph } from "./graph.js";
@@ -47,9 +48,12 @@ function startingModule({ graph, homes }: Plan): string {
 }
 
 /** Wraps a part in its function, which is async so that the first part can await at its top level. */
-async function finishPart(compile: Compile, code: string, isStrict: boolean, { options, minify }: PartSettings) {
+async function finishPart(compile: Compile, code: string, isStrict: boolean, { root, options, minify }: PartSettings) {
+  const isJirds = (module: string) =>
+    /(^|\/)dist\/part-[^/]+$/.test(module) && readManifest(join(root, module, "../.."))?.name === "jird";
+
   const syntax = parseSource(code);
-  const body = syntax ? applyEdits(code, selfContainedEdits(syntax)) : code;
+  const body = syntax ? applyEdits(code, selfContainedEdits(syntax, isJirds)) : code;
 
   const finished = await compile({
     // On the first line, so that the source map at the end stays true.

@@ -2,7 +2,7 @@
 // that code's cache, and a comment that holds the payload.
 import { makeCodeCache, nodeBuild } from "./code-cache.js";
 import { evaluator } from "./runtime.js";
-import { shieldArguments, unshieldArguments } from "./shield.js";
+import shield from "./shield.json";
 import { layOut, type Program } from "./start.js";
 
 /** What follows the launcher, and is read at every start. Offsets are from its first byte. */
@@ -59,6 +59,9 @@ export async function scriptBytes(program: Program, node: string): Promise<Buffe
 /**
  * `node -- FILE` would refuse a name such as tool-1.2 below a package.json of type "module", would read the whole
  * payload, and could not use the cache. So the launcher has Node read just the code and its cache.
+ *
+ * Node 22 looks for --experimental-config-file even after `--`. If an argument may be that, the shield has sh put a "+"
+ * before each, and Node take it off. The `jird` command does the same.
  */
 function launcher({ codeSize, cacheStart, size, slashes, build }: Head): string {
   const text = (ownSize: number) => {
@@ -71,12 +74,12 @@ function launcher({ codeSize, cacheStart, size, slashes, build }: Head): string 
       `const isSame=${nodeBuild}===${JSON.stringify(build).replaceAll("'", "\\x27")}`,
       `const cachedData=isSame?new Uint8Array(head.buffer,${cacheStart}):undefined`,
       evaluator,
-      unshieldArguments,
+      shield.node,
       'const{Script}=process.getBuiltinModule("vm")',
       `new Script(head.toString("utf8",0,${codeSize}),{filename,lineOffset:2,cachedData}).runInThisContext()`,
     ];
 
-    return `#!/bin/sh\n":" //; ${shieldArguments}; exec node -e '{${loader.join(";")}}' -- "$0" "$@"\n`;
+    return `#!/bin/sh\n":" //; ${shield.sh}; exec node -e '{${loader.join(";")}}' -- "$0" "$@"\n`;
   };
 
   return text(Buffer.byteLength(text(0)));

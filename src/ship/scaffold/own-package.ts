@@ -25,5 +25,6 @@ export function packJird(folder: string): Buffer {
     ["package/package.json", Buffer.from(JSON.stringify(manifest, null, 2))],
     ...notices,
     ...readTree(join(folder, "dist"), "package/dist"),
+    ...(existsSync(join(folder, "docs")) ? readTree(join(folder, "docs"), "package/docs") : []),
   ]);
 }

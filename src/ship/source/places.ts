@@ -5,7 +5,7 @@ import { dottedName, type Edit, type Node, replacing, type Syntax } from "./synt
 
 /** Code without one of these words need not be parsed. */
 export const mentionsPlace =
-  /import\s*\.\s*meta|__filename|__dirname|\bmain(Module)?\b|module\??\.(parent|filename|id)/;
+  /import\s*\.\s*meta|__filename|__dirname|require\s*\??\.\s*main|mainModule|\}\s*=\s*require\b\s*[^\s(.]|module\??\.(parent|filename|id)/;
 
 /**
  * An expression for a function that makes `__jird.places`. It takes the main module's name, and a function that gives

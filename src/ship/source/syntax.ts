@@ -9,6 +9,8 @@ export interface Syntax {
   /** Every node, each before those inside it. */
   nodes: Node[];
   parents: Map<Node, Node>;
+  /** The `//` comments that start a line. In esbuild's output, each names the module that follows. */
+  headings: { start: number; text: string }[];
   /** The code has `import`, `export`, `import.meta` or a top-level `await`. */
   isModule: boolean;
 }
@@ -31,33 +33,42 @@ export function parseSource(code: string, file = "code.js"): Syntax | undefined 
   if (!/\.[cm]?jsx?$/.test(file)) plugins.push("typescript");
   if (/\.(jsx?|tsx)$/.test(file)) plugins.push("jsx");
 
-  let program: Extract<Node, { type: "Program" }>;
+  let parsed: Extract<Node, { type: "File" }>;
   try {
-    ({ program } = parser().parse(code, {
+    parsed = parser().parse(code, {
       sourceType: "unambiguous",
       allowReturnOutsideFunction: true,
       errorRecovery: true,
       attachComment: false,
       plugins,
-    }));
+    });
   } catch (error) {
     if (error instanceof SyntaxError) return undefined;
     throw error;
   }
 
-  const nodes: Node[] = [program];
+  const nodes: Node[] = [parsed.program];
   const parents = new Map<Node, Node>();
 
-  for (const node of nodes) {
-    for (const child of Object.values(node).flat()) {
-      if (typeof child?.type !== "string") continue;
+  function adopt(child: Node | null | undefined, parent: Node): void {
+    if (typeof child !== "object" || child?.type === undefined) return;
 
-      nodes.push(child);
-      parents.set(child, node);
+    nodes.push(child);
+    parents.set(child, parent);
+  }
+
+  for (const node of nodes) {
+    for (const value of Object.values(node)) {
+      if (Array.isArray(value)) for (const item of value) adopt(item, node);
+      else adopt(value, node);
     }
   }
 
-  return { nodes, parents, isModule: program.sourceType === "module" };
+  const headings = (parsed.comments ?? [])
+    .filter(({ type, loc }) => type === "CommentLine" && loc?.start.column === 0)
+    .map(({ start = 0, value }) => ({ start, text: value.trim() }));
+
+  return { nodes, parents, headings, isModule: parsed.program.sourceType === "module" };
 }
 
 /** The nodes around a node, from the nearest outwards. */
