@@ -72,7 +72,8 @@ async function finishPart(compile: Compile, code: string, isStrict: boolean, { r
     // Node prints the whole line on which an uncaught error was thrown.
     lineLimit: 200,
     banner: { js: "(function (require, __jird) {" },
-    footer: { js: "return done; })" },
+    // A direct `eval`, though it never runs, keeps Bun's bundler from renaming `require`.
+    footer: { js: 'return done; () => { "use strict"; eval(""); }; })' },
   });
 
   return { code: finished.code, callsImport: syntax?.nodes.some(({ type }) => type === "ImportExpression") ?? true };
