@@ -16,6 +16,7 @@ import type { Ending, Run } from "../life/run.js";
 import { reportError } from "../output/error-report.js";
 import { printResult } from "../output/results.js";
 import { entryPointSettings } from "../registry/known-settings.js";
+import { namesCommand } from "../registry/names.js";
 import type { EntryPoint, Tool } from "../registry/tool.js";
 import type { Preparation } from "../standard/standard-option.js";
 import { aroundsOf, callWithin } from "./around.js";
@@ -51,9 +52,13 @@ function perform(tool: Tool, call: Call, run: Run): Promise<Ending> {
 
   return run.perform(async () => {
     if (tool.settings.gracePeriod !== undefined) gracePeriod.set(tool.settings.gracePeriod);
-    if (isCompletionRequest(call.args)) return (await import("../built-ins/tab-answer.js")).answerTab(tool, call);
 
-    invocation = resolveInvocation(tool, call);
+    const whole = mayCallExternal(tool, call)
+      ? (await import("../external/commands.js")).withExternalCommands(tool, call)
+      : tool;
+    if (isCompletionRequest(call.args)) return (await import("../built-ins/tab-answer.js")).answerTab(whole, call);
+
+    invocation = resolveInvocation(whole, call);
     line = (call.scan ?? scanInvocation)(invocation);
     for (const { settings } of line.level.slots) (settings.standard as Preparation | undefined)?.(run, line);
 
@@ -64,6 +69,11 @@ function perform(tool: Tool, call: Call, run: Run): Promise<Ending> {
       throw error;
     }
   });
+}
+
+/** A line that starts with one of the tool's own commands is spared the search of PATH, unless that is `help`. */
+function mayCallExternal(tool: Tool, { args: [word = "help"], scan }: Call): boolean {
+  return !!tool.settings.externalCommands && !tool.main && !scan && (word === "help" || !namesCommand(tool, word));
 }
 
 async function runCommand(invocation: Invocation, line: CommandLine, run: Run): Promise<number> {
@@ -78,7 +88,7 @@ async function runCommand(invocation: Invocation, line: CommandLine, run: Run): 
     return act(invocation, line);
   }
 
-  checkSettings("the entry point", entryPoint, entryPointSettings);
+  if (!entryPoint.builtIn) checkSettings("the entry point", entryPoint, entryPointSettings);
 
   const sources = findSources(line, env, entryPoint.builtIn);
   if (!entryPoint.builtIn && level.slots.some((slot) => slot.settings.prompt && given[slot.index] === undefined)) {

@@ -5,6 +5,7 @@ import type { Level } from "../../getopt/level.js";
 import type { Environment } from "../../getopt/sources/environment.js";
 import type { Tool } from "../registry/tool.js";
 import { buildInfo } from "./build-info.js";
+import { scanWithDefault } from "./default-command.js";
 import { findLinkedName, invokedName } from "./invoked-name.js";
 import { rootLevel } from "./tool-spec.js";
 
@@ -58,16 +59,10 @@ export function resolveInvocation(tool: Tool, call: Call, words = call.args): In
 export function scanInvocation({ tool, root, args, linkedName }: Invocation): CommandLine {
   if (linkedName !== undefined) return new CommandLine(root, [linkedName].concat(args));
 
-  const line = new CommandLine(root, args);
-  const defaultName = tool.defaultName ?? (args.length === 0 ? "help" : undefined);
-  if (defaultName === undefined || tool.main) return line;
+  if (tool.main) return new CommandLine(root, args);
+  if (tool.defaultName !== undefined) return scanWithDefault(tool, root, args, tool.defaultName);
 
-  const isForDefault = line.firstProblem ? line.firstProblem.level === root : line.level === root && !line.hasBuiltIn;
-  if (!isForDefault) return line;
-
-  if (!tool.entryPoints.has(defaultName))
-    throw new TypeError(`the default entry point "${defaultName}" is not defined`);
-  return new CommandLine(root, defaultName.split(" ").concat(args));
+  return new CommandLine(root, args.length === 0 ? ["help"] : args);
 }
 
 /** The words that call a level, as this user would type them. */

@@ -50,7 +50,9 @@ export function rootLevel(tool: Tool, isLinked: boolean, firstWord: string | und
   const shared = globals.map((global) => global.spec);
   if (main) return makeLevel([shared, specOf(main.getopt), helpFlag(), version, completionOption()], settings);
 
-  const family = familyOf(tool, firstWord);
+  // Where an argument comes before the command, the first word may only look like one.
+  const hasLeading = toGetoptSpec(shared).some(({ kind }) => kind === "argument");
+  const family = hasLeading ? undefined : familyOf(tool, firstWord);
   const commands = commandsOf(entryPoints, groups, family);
 
   return makeLevel([shared, commands, helpFlag(), version, family ? [] : linkOptions()], settings);
@@ -118,7 +120,7 @@ function toCommand(id: string, entryPoint: EntryPoint | undefined, group: GroupS
     builtIn: entryPoint?.builtIn,
     isRegistered: true,
     isRunnable: entryPoint !== undefined,
-    verbatim: entryPoint && entryPoint.getopt === undefined && !group?.getopt,
+    verbatim: entryPoint && (entryPoint.verbatim ?? (entryPoint.getopt === undefined && !group?.getopt)),
   };
 }
 

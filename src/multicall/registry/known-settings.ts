@@ -15,7 +15,6 @@ export const entryPointSettings: readonly string[] = [
   "link",
   "permute",
   "dashless",
-  "builtIn",
   "around",
   ...exposure,
 ];
@@ -25,6 +24,7 @@ export const toolSettings: readonly string[] = [
   "version",
   "layers",
   "gracePeriod",
+  "externalCommands",
   "around",
   "help",
   "getopt",

@@ -48,6 +48,8 @@ export interface EntryPoint extends EntryPointSettings {
   readonly getopt?: Spec | number;
   /** @internal */
   readonly builtIn?: boolean;
+  /** @internal Takes every word as it is, though it has a spec. */
+  readonly verbatim?: boolean;
 }
 
 /** The settings of a whole tool. */
@@ -59,6 +61,8 @@ export interface ToolSettings extends GetoptSettings, Exposure {
   readonly layers?: Readonly<Record<string, string>>;
   /** How long a run has to settle and clean up after a signal, in ms. 5000 if omitted. */
   readonly gracePeriod?: number;
+  /** Makes each program in PATH that is called `NAME-WORD` the command `WORD`, as git does. */
+  readonly externalCommands?: boolean;
   /** Wraps each of the tool's own commands, with its printing. */
   readonly around?: Around;
 }

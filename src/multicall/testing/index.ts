@@ -6,6 +6,7 @@ import type { Environment } from "../../getopt/sources/environment.js";
 import { completeFor } from "../built-ins/tab-answer.js";
 import { dispatch } from "../dispatch/dispatch.js";
 import { withoutStarting } from "../dispatch/main.js";
+import { withExternalCommands } from "../external/commands.js";
 import { type Answers, standInUser, userWith } from "../questions/answers.js";
 import { defaultRegistry } from "../registry/default-registry.js";
 import type { Multicall } from "../registry/registry.js";
@@ -67,7 +68,9 @@ export async function completeTool(
   { multicall = defaultRegistry, argv0, env }: Omit<RunToolSettings, "stdin" | "signal" | "answers"> = {},
 ): Promise<string[]> {
   const request = { name: "", words: args.slice(0, -1), prefix: args.at(-1) ?? "" };
-  const completion = await completeFor(multicall.tool, { args, argv0, env }, request);
+  const call = { args, argv0, env };
+  const tool = multicall.tool.settings.externalCommands ? withExternalCommands(multicall.tool, call) : multicall.tool;
+  const completion = await completeFor(tool, call, request);
   const { lead, offers } = completion.paths ? listPaths(completion, request.prefix) : completion;
 
   return offers.map(({ value }) => lead + value);

@@ -1,0 +1,50 @@
+// Runs an external command in the tool's place: with its streams, its signals and its status.
+import { ExitError } from "../../../std/exit-error.js";
+import {
+  currentErrorPort,
+  currentInputPort,
+  currentOutputPort,
+  forceCurrentOutputs,
+} from "../../../std/ports/standard/current.js";
+import { isTerminal } from "../../../std/ports/system/descriptor.js";
+import { type EndingSignal, endingSignals } from "../../../std/ports/system/signal-listeners.js";
+import { currentRun } from "../life/current-run.js";
+
+export async function runProgram(path: string, args: readonly string[], env: NodeJS.ProcessEnv): Promise<void> {
+  const { spawn } = process.getBuiltinModule("node:child_process");
+  const { once } = process.getBuiltinModule("node:events");
+  const run = currentRun();
+  const [input, output, errors] = [currentInputPort.get(), currentOutputPort.get(), currentErrorPort.get()];
+
+  forceCurrentOutputs();
+
+  const sharesInput = input.name === "standard input";
+  const stdio = [sharesInput ? 0 : "pipe", output.sink.fd ?? "pipe", errors.sink.fd ?? "pipe"] as const;
+  const child = spawn(path, args, { env, stdio: [...stdio] });
+
+  child.stdin?.on("error", () => {}).end(input.readBytes());
+  child.stdout?.on("data", (bytes) => output.write(bytes));
+  child.stderr?.on("data", (bytes) => errors.write(bytes));
+
+  // A terminal has sent Ctrl-C to the child too, which would take a second one for impatience.
+  const passOn = (signal: EndingSignal) => (signal === "SIGINT" && [0, 1, 2].some(isTerminal)) || child.kill(signal);
+  const passed = run.ownsProcess ? endingSignals : [];
+  const release = run.onStop(() => child.kill());
+
+  for (const signal of passed) process.on(signal, passOn);
+
+  try {
+    const [status, signal] = (await once(child, "close")) as [number | null, EndingSignal];
+    if (status === 0) return;
+
+    if (passed.includes(signal)) run.interrupt(signal);
+    throw new ExitError("", status ?? 128 + process.getBuiltinModule("node:os").constants.signals[signal]);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+
+    throw new ExitError(`${path}: its interpreter was not found`, 127);
+  } finally {
+    for (const signal of passed) process.off(signal, passOn);
+    release();
+  }
+}
