@@ -22,13 +22,13 @@ export async function runProgram(path: string, args: readonly string[], env: Nod
   const stdio = [sharesInput ? 0 : "pipe", output.sink.fd ?? "pipe", errors.sink.fd ?? "pipe"] as const;
   const child = spawn(path, args, { env, stdio: [...stdio] });
 
-  child.stdin?.on("error", () => {}).end(input.readBytes());
+  child.stdin?.on("error", () => {}).end(input.takeBytes());
   child.stdout?.on("data", (bytes) => output.write(bytes));
   child.stderr?.on("data", (bytes) => errors.write(bytes));
 
   // A terminal has sent Ctrl-C to the child too, which would take a second one for impatience.
   const passOn = (signal: EndingSignal) => (signal === "SIGINT" && [0, 1, 2].some(isTerminal)) || child.kill(signal);
-  const passed = run.ownsProcess ? endingSignals : [];
+  const passed: readonly EndingSignal[] = run.ownsProcess ? endingSignals : [];
   const release = run.onStop(() => child.kill());
 
   for (const signal of passed) process.on(signal, passOn);
