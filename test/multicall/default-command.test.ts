@@ -35,5 +35,7 @@ test("an argument before the command stays there, even if it looks like a comman
   const run = toolWith("run", [argument("project", { beforeCommand: true })]);
 
   expect(await run("web build")).toEqual(printed("run build web\n"));
+  expect(await run("web a", { argv0: "run" })).toEqual(printed("run a web\n"));
+  expect((await run("--fast", { argv0: "run" })).stderr).toContain("<project> must come right after run");
   expect(await run("install run a")).toEqual(printed("run a install\n"));
 });

@@ -1,7 +1,9 @@
 // The first half of a run: from a path and words to the command that they name.
 import { makeLazyParameter, makeParameter, type Parameter } from "../../../std/parameter.js";
 import { CommandLine } from "../../getopt/command-line.js";
+import { usageError } from "../../getopt/error.js";
 import type { Level } from "../../getopt/level.js";
+import { labelOf } from "../../getopt/slot.js";
 import type { Environment } from "../../getopt/sources/environment.js";
 import type { Tool } from "../registry/tool.js";
 import { buildInfo } from "./build-info.js";
@@ -57,12 +59,20 @@ export function resolveInvocation(tool: Tool, call: Call, words = call.args): In
 
 /** Scans the arguments, after the linked name. If they name no command, the author's default gets them all. */
 export function scanInvocation({ tool, root, args, linkedName }: Invocation): CommandLine {
-  if (linkedName !== undefined) return new CommandLine(root, [linkedName].concat(args));
+  if (linkedName !== undefined) return scanLinked(root, args, linkedName);
 
   if (tool.main) return new CommandLine(root, args);
   if (tool.defaultName !== undefined) return scanWithDefault(tool, root, args, tool.defaultName);
 
   return new CommandLine(root, args.length === 0 ? ["help"] : args);
+}
+
+/** A link's name stands for the command, which follows the arguments that the tool takes before it. */
+function scanLinked(root: Level, args: readonly string[], linkedName: string): CommandLine {
+  const missing = root.leading.find((_, index) => (args[index] ?? "-").startsWith("-"));
+  if (missing) throw usageError(root, "missing-argument", `${labelOf(missing)} must come right after ${linkedName}`);
+
+  return new CommandLine(root, args.toSpliced(root.leading.length, 0, linkedName));
 }
 
 /** The words that call a level, as this user would type them. */

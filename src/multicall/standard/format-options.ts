@@ -1,8 +1,7 @@
-import { errorStatus, errorText } from "../../../std/error-text.js";
 import { flag, option } from "../../getopt/specifiers.js";
 import { choice, listOf } from "../../getopt/values/text.js";
-import { writeError } from "../output/error-report.js";
 import { type Format, formats } from "../output/formats/names.js";
+import { reportErrorsAsJson } from "../output/json-errors.js";
 import { printResult } from "../output/results.js";
 import { givenFor, type StandardOptions, standardOptions } from "./standard-option.js";
 
@@ -24,14 +23,8 @@ export function formatOptions(): StandardOptions {
 
   return standardOptions(specifiers, (run, line) => {
     const format = () => (givenFor(line, "json") ? "json" : (givenFor(line, "format") as Format | undefined));
-    const { report } = run;
 
-    run.report = (error) => {
-      if (format() !== "json" && format() !== "jsonl") return report(error);
-
-      const message = run.masked(errorText(error));
-      writeError(message && `${JSON.stringify({ error: { message, status: errorStatus(error) } })}\n`);
-    };
+    reportErrorsAsJson(run, () => format() === "json" || format() === "jsonl");
 
     run.print = async (result) => {
       const names = columnList(String(givenFor(line, "columns") ?? "")).map((name) => name.trim());
