@@ -1,11 +1,12 @@
 // One address's server from node:http, with the limits set and its events connected.
-import { createServer, type IncomingMessage, type Server, ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import type { TlsSettings } from "./certificate.js";
 import type { Connections } from "./connections.js";
 import type { HttpLimits } from "./limits.js";
 import { declaredSize } from "./long-body.js";
-import { CountedResponse, logWhenDone } from "./request-log.js";
+import { CountedResponse, PhrasedResponse } from "./node-responses.js";
+import { logWhenDone } from "./request-log.js";
 import type { Respond } from "./responder.js";
 import { asksForWebSocket, offerUpgrade, putBackAsOrdinary } from "./upgrades.js";
 
@@ -19,7 +20,7 @@ export interface Service {
 
 export async function makeNodeServer(service: Service, tls: TlsSettings | undefined): Promise<Server> {
   const { limits, connections, respond, requestLog } = service;
-  const Outgoing = requestLog ? CountedResponse : ServerResponse;
+  const Outgoing = requestLog ? CountedResponse : PhrasedResponse;
   const server = await createLimitedServer(limits, Outgoing, tls);
   const connectionEvent = tls ? "secureConnection" : "connection";
 
@@ -62,7 +63,7 @@ export async function makeNodeServer(service: Service, tls: TlsSettings | undefi
 
 async function createLimitedServer(
   limits: HttpLimits,
-  Outgoing: typeof ServerResponse | typeof CountedResponse,
+  Outgoing: typeof PhrasedResponse,
   tls: TlsSettings | undefined,
 ): Promise<Server> {
   const { maxHeaderSize, requestTimeout, idleTimeout } = limits;

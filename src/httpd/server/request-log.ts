@@ -1,25 +1,5 @@
 // The combined log format, as Apache and nginx write it.
-import { ServerResponse } from "node:http";
-
-/** A response that counts the bytes of its body. */
-export class CountedResponse extends ServerResponse {
-  bodySize = 0;
-
-  override write(chunk: unknown, ...rest: unknown[]): boolean {
-    this.#count(chunk, rest[0]);
-    return super.write(chunk, ...(rest as []));
-  }
-
-  override end(chunk?: unknown, ...rest: unknown[]): this {
-    this.#count(chunk, rest[0]);
-    return super.end(chunk, ...(rest as []));
-  }
-
-  #count(chunk: unknown, encoding: unknown): void {
-    if (typeof chunk === "string") this.bodySize += encoding === "latin1" ? chunk.length : Buffer.byteLength(chunk);
-    else if (chunk instanceof Uint8Array) this.bodySize += chunk.length;
-  }
-}
+import type { CountedResponse } from "./node-responses.js";
 
 /** Has a line written when the response is over. A client that left before it began is given nginx's 499. */
 export function logWhenDone(outgoing: CountedResponse, write: (line: string) => void): void {

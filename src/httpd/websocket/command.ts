@@ -36,6 +36,9 @@ export async function joinWebSocket(url: string, options: Options): Promise<void
   });
 
   await Promise.race([printing, sending]);
+
+  // A read that still waits would keep the process alive.
+  if (currentInputPort.get().source.isAsync) process.stdin.destroy();
 }
 
 function parseHeader(text: string): [string, string] {
