@@ -9,6 +9,7 @@ import {
   option,
   optionalArgument,
 } from "../src/index.js";
+import { callOptions } from "../src/remote/options.js";
 
 const pairs = { value: keyValue(), multiple: true } as const;
 const file = { placeholder: "FILE", complete: "file" } as const;
@@ -55,6 +56,8 @@ export const httpd = defineEntryPoint(
         placeholder: "PATH=MODULE",
       }),
       flag("servlets", { help: "run the files named *.servlet.ts or .js below ROOT" }),
+      option("tool", { ...pairs, help: "call a tool's exposed commands below PATH", placeholder: "PATH=FILE" }),
+      option("tokenFile", { ...file, help: "the bearer token that a tool's callers must send", requires: ["tool"] }),
       option("set", { ...pairs, help: "a setting for handlerInit, in config.set" }),
       option("maxHeaderSize", { ...size, help: "a request's line and headers", default: "16KiB" }),
       option("maxBodySize", { ...size, help: "a request's body", default: "4GiB" }),
@@ -70,6 +73,7 @@ export const httpd = defineEntryPoint(
       option("requestTimeout", { ...time, help: "to send a whole request", default: "1h" }),
       option("idleTimeout", { ...time, help: "for a client that neither sends nor reads", default: "65s" }),
       option("stopTimeout", { ...time, help: "for requests to finish when the server stops", default: "30s" }),
+      callOptions("16MiB"),
     ],
   },
   async (root, options) => (await import("../src/httpd/command/command.js")).runHttpd(root, options),

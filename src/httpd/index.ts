@@ -8,3 +8,4 @@ export { startHttpServer } from "./server/http-server.js";
 export type { HttpLimits } from "./server/limits.js";
 export { currentHttpServer } from "./server/running-servers.js";
 export type { HttpServer, HttpServerSettings } from "./server/settings.js";
+export { type ToolHandler, type ToolHandlerSettings, toolHandler } from "./tools/tool-handler.js";

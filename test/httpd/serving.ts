@@ -79,7 +79,7 @@ export function aborted(signal) {
 
 /** A promise with its `open` function, to hold a handler until the test lets it go on. */
 export function makeGate() {
-  let open;
+  let open = () => {};
   const gate = new Promise((resolve) => (open = resolve));
 
   return Object.assign(gate, { open });

@@ -2,7 +2,7 @@ import { websocketConnect, websocketRequestHandler } from "jird/websocket";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { jirdPath, run, start } from "../support/processes.js";
 import { failed, printed } from "../support/tools.js";
-import { serve } from "./serving.js";
+import { makeGate, serve } from "./serving.js";
 
 const python = ["python3", "/usr/bin/python3"].find(
   (program) => run("sh", ["-c", `${program} -c "import websockets"`]).status === 0,
@@ -96,8 +96,8 @@ describe("jird websocket", () => {
   });
 
   test("says that it is going away at Ctrl-C", async () => {
-    let closed;
-    const { url } = await serveSocket((socket) => socket.send("hello") && (closed = socket.closed));
+    const closed = makeGate();
+    const { url } = await serveSocket((socket) => socket.send("hello").then(() => socket.closed.then(closed.open)));
     const { child, hear, ended } = start(jirdPath, ["websocket", url]);
 
     await hear("hello");

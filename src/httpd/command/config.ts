@@ -19,15 +19,22 @@ export interface HttpdConfig extends HttpLimits {
   servlets: boolean;
   set: Record<string, string>;
   cacheSize: number;
+  tool: Record<string, string>;
+  tokenFile?: string;
+  maxCalls: number;
+  maxQueue: number;
+  callTimeout: number;
+  maxOutput: number;
+  spares: number;
 }
 
-type Table = "header" | "handler" | "set";
+type Table = "header" | "handler" | "set" | "tool";
 
 export type Options = Omit<HttpdConfig, Table | "root"> & Record<Table, [string, string][]>;
 
 export function configOf(root: string | undefined, options: Options): HttpdConfig {
-  const { header, handler, set, listen, list, spa, servlets } = options;
-  const wantsFiles = handler.length === 0 || list || spa || servlets;
+  const { header, handler, set, tool, listen, list, spa, servlets } = options;
+  const wantsFiles = handler.length + tool.length === 0 || list || spa || servlets;
 
   for (const address of listen) parseAddress(address);
 
@@ -41,6 +48,7 @@ export function configOf(root: string | undefined, options: Options): HttpdConfi
     header: Object.fromEntries(header),
     handler: Object.fromEntries(handler),
     set: Object.fromEntries(set),
+    tool: Object.fromEntries(tool),
   };
 }
 
@@ -54,7 +62,7 @@ export function configText(config: HttpdConfig): string {
 function withUnit(name: string, value: unknown): unknown {
   const times = { h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
   const sizes = { GiB: 2 ** 30, MiB: 2 ** 20, KiB: 2 ** 10, "": 1 };
-  const units = name.endsWith("Timeout") ? times : name.endsWith("Size") ? sizes : undefined;
+  const units = name.endsWith("Timeout") ? times : /(Size|Output)$/.test(name) ? sizes : undefined;
   if (!units || typeof value !== "number") return value;
 
   const whole = Math.ceil(value);

@@ -1,6 +1,7 @@
 // The server that a config describes, in this process.
 import { onCleanup } from "../../multicall/life/current-run.js";
 import { serveSite } from "../files/serve-files.js";
+import type { RequestHandler } from "../server/handler.js";
 import { WebServer } from "../server/http-server.js";
 import { printError } from "../server/print-error.js";
 import type { HttpServer } from "../server/settings.js";
@@ -10,15 +11,10 @@ import { loadHandler } from "./modules.js";
 import { servletRunner } from "./servlets.js";
 
 export async function startSite(config: HttpdConfig): Promise<HttpServer> {
-  const { root, tlsCert, tlsKey, requestLog, list, spa, header, cacheSize } = config;
+  const { root, tlsCert, tlsKey, requestLog } = config;
   await takeOverProcess();
 
-  // The server's own files may lie in the folder that it serves.
-  const hide = [tlsKey, tlsCert, requestLog, ...Object.values(config.handler)].filter((path) => path !== undefined);
-  const runServlet = config.servlets ? servletRunner(config) : undefined;
-  const files =
-    root === undefined ? undefined : serveSite(root, { list, spa, headers: header, cacheSize, hide }, runServlet);
-
+  const files = root === undefined ? undefined : filesHandler(root, config);
   const log = requestLog === undefined ? undefined : openLogFile(requestLog);
   const tls = tlsCert === undefined || tlsKey === undefined ? undefined : { cert: tlsCert, key: tlsKey };
   const server = new WebServer({ ...config, tls, requestLog: log?.add });
@@ -26,9 +22,20 @@ export async function startSite(config: HttpdConfig): Promise<HttpServer> {
   if (log) onCleanup(log.flush);
   if (files) server.register("/", files);
   for (const [path, file] of Object.entries(config.handler)) server.register(path, await loadHandler(file, config));
+  if (Object.keys(config.tool).length > 0) await (await import("../tools/mounting.js")).mountTools(server, config);
 
   await server.listen(config.listen);
   return server;
+}
+
+function filesHandler(root: string, config: HttpdConfig): RequestHandler {
+  const { list, spa, header, cacheSize, servlets, tlsKey, tokenFile, requestLog, handler, tool } = config;
+
+  // The server's own files may lie in the folder that it serves.
+  const own = [tlsKey, tokenFile, requestLog, ...Object.values(handler), ...Object.values(tool)];
+  const hide = own.filter((path) => path !== undefined);
+
+  return serveSite(root, { list, spa, headers: header, cacheSize, hide }, servlets ? servletRunner(config) : undefined);
 }
 
 /** What only the owner of a process may do. */

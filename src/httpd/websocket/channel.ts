@@ -159,7 +159,7 @@ export class Channel implements WebSocket {
 
   async #failToSend(): Promise<never> {
     // A peer that is held back by unread messages would never be seen to close.
-    this.#peer.resume();
+    if (this.#peer.isPaused) this.#peer.resume();
     throw new WebSocketClosedError(this.#closing ?? (await this.closed));
   }
 }

@@ -37,7 +37,7 @@ export class Inbox {
   /** Takes no more messages. The connection is read on, to reach the peer's answer to a close. */
   end(): void {
     this.#hasEnded = true;
-    this.#peer.resume();
+    if (this.#peer.isPaused) this.#peer.resume();
 
     for (const reader of this.#readers.splice(0)) reader(undefined);
   }
