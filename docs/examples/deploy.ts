@@ -98,6 +98,10 @@ const release = defineGroup("release", {
   },
 });
 
+async function allReleases() {
+  return (await Promise.all(release.context.get().places.map(releasesAt))).flat();
+}
+
 /** Keeps a colleague's deploy out until this run has ended, however it ends. */
 const locked: Around = async (_, next) => {
   for (const place of release.context.get().places) {
@@ -111,9 +115,7 @@ const locked: Around = async (_, next) => {
   return next();
 };
 
-release.defineEntryPoint("list", { help: "List the releases", getopt: [], readOnly: true }, async function* () {
-  for (const place of release.context.get().places) yield* await releasesAt(place);
-});
+release.defineEntryPoint("list", { help: "List the releases", getopt: [], readOnly: true }, allReleases);
 
 release.defineEntryPoint(
   "push",
@@ -132,7 +134,7 @@ release.defineEntryPoint(
   },
   async (name, { target, folder, build }) => {
     const { places } = release.context.get();
-    const taken = (await Promise.all(places.map(releasesAt))).flat().find((each) => each.name === name);
+    const taken = (await allReleases()).find((each) => each.name === name);
 
     if (taken) throw new UsageError(`${taken.place} already has a release ${name}`);
     if (!(await confirm(`Deploy ${name} to ${target}?`))) return false;
@@ -161,7 +163,7 @@ release.defineEntryPoint(
   { help: "Switch to an earlier release", getopt: [option("to", { value: releaseName })], around: locked },
   async ({ target, to }) => {
     const { places } = release.context.get();
-    const all = (await Promise.all(places.map(releasesAt))).flat().filter(({ current }) => !current);
+    const all = (await allReleases()).filter(({ current }) => !current);
     const isEverywhere = (name: string) => all.filter((each) => each.name === name).length === places.length;
 
     const names = [...new Set(all.map(({ name }) => name))].filter(isEverywhere).reverse();

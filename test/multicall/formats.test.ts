@@ -45,6 +45,11 @@ test.each([
   expect(JSON.parse((await show(result, "--json")).stdout)).toEqual(expected);
 });
 
+test("a list of words is plain in a table, and JSON where a program will read it", async () => {
+  expect(await show([{ tags: ["a", 1] }], "--format table")).toEqual(printed("tags\na, 1\n"));
+  expect(await show([{ tags: ["a", 1] }], "--format tsv")).toEqual(printed('["a",1]\n'));
+});
+
 test("false is printed as JSON, and is still the status 1", async () => {
   expect(await show(false, "--json")).toEqual({ status: 1, stdout: "false\n", stderr: "" });
   expect(await show(false, "--format csv")).toEqual(failed("", 1));

@@ -10,7 +10,7 @@ const cwd = project({
   "tool.js": toProgram(`
     import { existsSync } from "node:fs";
     import { setTimeout as sleep } from "node:timers/promises";
-    import { argument, defineEntryPoint, defineMulticallMain, integer, outputFile } from "jird";
+    import { argument, defineEntryPoint, defineMulticallMain, formatOptions, integer, outputFile } from "jird";
     import { ask, confirm, log, password, progress, select, spinner } from "jird/ui";
 
     const stages = {
@@ -37,6 +37,8 @@ const cwd = project({
         yield "result " + round;
       }
     });
+
+    defineEntryPoint("record", { getopt: [formatOptions()] }, () => ({ name: "a".repeat(20), note: "\\x1b[2Jb" }));
 
     defineMulticallMain({ name: "tool" });`),
 
@@ -131,4 +133,13 @@ test("logs and results never tear the bar, which leaves no trace", async () => {
   writeFileSync(join(cwd, "go2"), "");
 
   expect(await terminal.ending()).toEqual({ status: 0, screen: "log\nconsole\nresult 1\nresult 2" });
+});
+
+test("a terminal gets a wide record as a line for each key, and no raw control character in any format", async () => {
+  const terminal = watchTerminal("./tool.js record; ./tool.js record --format csv --columns note", {
+    cwd,
+    columns: 28,
+  });
+
+  expect((await terminal.ending()).screen).toBe(`name  ${"a".repeat(20)}\nnote  \\x1b[2Jb\nnote\n\\u001b[2Jb`);
 });

@@ -18,7 +18,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === "[object Object]" && !(Symbol.iterator in (value as object));
 }
 
-function printValue(value: unknown, port: OutputPort): Promise<void> | undefined {
+export function printValue(value: unknown, port: OutputPort): Promise<void> | undefined {
   if (value === null || typeof value === "boolean") return;
 
   if (typeof value === "string") {

@@ -1,8 +1,9 @@
+import { currentOutputPort } from "../../../std/ports/standard/current.js";
 import { flag, option } from "../../getopt/specifiers.js";
 import { choice, listOf } from "../../getopt/values/text.js";
 import { type Format, formats } from "../output/formats/names.js";
 import { reportErrorsAsJson } from "../output/json-errors.js";
-import { printResult } from "../output/results.js";
+import { isRecord, printResult, printValue, valuePrinter } from "../output/results.js";
 import { givenFor, type StandardOptions, standardOptions } from "./standard-option.js";
 
 /** Declares `--format`, `--json`, `--columns` and `--no-header`, which decide how a result is printed. */
@@ -30,10 +31,19 @@ export function formatOptions(): StandardOptions {
       const names = columnList(String(givenFor(line, "columns") ?? "")).map((name) => name.trim());
       const columns = names.length > 0 ? names : undefined;
       const hasHeader = !givenFor(line, "noHeader");
-      if (!format() && !columns && hasHeader) return printResult(result);
+      if (!format() && !columns && hasHeader && !suitsTable(result)) return printResult(result);
 
       const { printFormatted } = await import("../output/formats/formatted.js");
       return printFormatted(result, { format: format(), columns, hasHeader });
     };
   });
+}
+
+/** Whether the result is records for a person to read, and the author has no printer for them. */
+function suitsTable(result: unknown): boolean {
+  const isRecords = Array.isArray(result)
+    ? result.every(isRecord)
+    : isRecord(result) && !(Symbol.asyncIterator in result);
+
+  return isRecords && valuePrinter.get() === printValue && currentOutputPort.get().terminalColumns !== undefined;
 }

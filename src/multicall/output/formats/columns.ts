@@ -3,7 +3,6 @@ import { quoted } from "../../../../std/printable.js";
 import { GetoptError } from "../../../getopt/error.js";
 import { closest } from "../../../getopt/suggestion.js";
 import { currentProgramString } from "../../dispatch/invocation.js";
-import { cellText } from "../records.js";
 import { isRecord } from "../results.js";
 import type { Layout } from "./layout.js";
 
@@ -37,10 +36,6 @@ export function valuesOf(item: unknown, columns: readonly string[]): readonly un
   if (Array.isArray(item)) return item;
 
   return isRecord(item) ? columns.map((key) => ownValue(item, key)) : [item];
-}
-
-export function cellsOf(item: unknown, columns: readonly string[]): string[] {
-  return valuesOf(item, columns).map(cellText);
 }
 
 function ownValue(record: Record<string, unknown>, key: string): unknown {

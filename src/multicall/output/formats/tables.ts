@@ -2,9 +2,11 @@ import { currentOutputPort } from "../../../../std/ports/standard/current.js";
 import { printable } from "../../../../std/printable.js";
 import { wantsColour } from "../../../describe/colour.js";
 import { tableLines } from "../../../describe/table.js";
+import { displayWidth } from "../../../describe/width.js";
 import { UsageError } from "../../../getopt/error.js";
+import { cellText } from "../records.js";
 import { forEachItem } from "../results.js";
-import { cellsOf } from "./columns.js";
+import { valuesOf } from "./columns.js";
 import type { Layout, Page } from "./layout.js";
 
 /** The time that cli-table3 takes grows with the square of the rows. */
@@ -15,7 +17,16 @@ type Drawing = (header: string[] | undefined, rows: string[][]) => Iterable<stri
 export function tableLayout(page: Page): Layout {
   const colour = wantsColour(page.width !== undefined, process.env);
 
-  return gathering(page, (header, rows) => tableLines(header, rows, { columns: page.width, colour }));
+  return gathering(page, (header, rows) => {
+    const settings = { columns: page.width, colour };
+    const pairs = rows.length === 1 ? header?.map((key, index) => [key, rows[0]?.[index] ?? ""]) : undefined;
+    const rowWidth = pairs?.reduce((sum, pair) => sum + Math.max(...pair.map(displayWidth)) + 2, -2) ?? 0;
+
+    // A lone record that is too wide for the terminal reads better as a line for each key.
+    return pairs && rowWidth > (page.width ?? rowWidth)
+      ? tableLines(undefined, pairs, settings)
+      : tableLines(header, rows, settings);
+  });
 }
 
 export function gridLayout(page: Page): Layout {
@@ -39,7 +50,7 @@ function gathering({ columns, hasHeader }: Page, draw: Drawing): Layout {
   const rows: string[][] = [];
 
   return {
-    add: (item) => rows.push(cellsOf(item, columns)),
+    add: (item) => rows.push(valuesOf(item, columns).map(readableText)),
 
     async end() {
       if (rows.length === 0) return;
@@ -48,4 +59,10 @@ function gathering({ columns, hasHeader }: Page, draw: Drawing): Layout {
       await forEachItem(lines, (line) => port.write(`${line}\n`));
     },
   };
+}
+
+function readableText(value: unknown): string {
+  const isList = Array.isArray(value) && value.every((item) => typeof item === "string" || typeof item === "number");
+
+  return isList ? value.join(", ") : cellText(value);
 }
