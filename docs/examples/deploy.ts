@@ -79,7 +79,7 @@ const globals = defineGlobalOptions([
   promptOptions(),
 ]);
 
-defineEntryPoint("targets", { help: "List the targets", getopt: [], readOnly: true }, () =>
+defineEntryPoint("places", { help: "List each target's places", getopt: [], readOnly: true }, () =>
   [...globals.get().targets].flatMap(([target, places]) => places.map((place) => ({ target, place }))),
 );
 

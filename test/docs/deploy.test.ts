@@ -55,7 +55,7 @@ test("the example passes the type checker, with no cast and no any", () => {
 });
 
 describe.each(["jird run", "a bundle", "an executable"])("as %s", (way) => {
-  let words;
+  let words: string[];
 
   beforeAll(() => {
     words = ways[way](folder, "deploy.js");
@@ -114,7 +114,7 @@ describe("in a pipe", () => {
   const push = ["release", "push", "-t", "live"];
 
   test("the user's config and the project's are merged", () => {
-    expect(site(words).run("targets", "--format", "csv").stdout).toBe(
+    expect(site(words).run("places", "--format", "csv").stdout).toBe(
       "target,place\nmine,my site\nlive,web1:app\nlive,web2:app\n",
     );
   });

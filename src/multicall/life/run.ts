@@ -149,9 +149,10 @@ export abstract class Run {
 
   /** Tells the work to stop, and leaves the status to it. */
   abort(reason: unknown): void {
-    if (!this.#aborted) for (const stop of this.#stoppers) stop();
+    if (this.#aborted) return;
 
-    this.#aborted ??= { reason };
+    this.#aborted = { reason };
+    for (const stop of this.#stoppers) stop();
     this.#controller?.abort(reason);
   }
 
