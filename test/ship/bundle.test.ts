@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { bash, jird, run } from "../support/processes.js";
 import { project, scratch, writeFiles } from "../support/scratch.js";
-import { printed } from "../support/tools.js";
+import { greetTool, printed } from "../support/tools.js";
 import { bundled, bundleIn, watchingCodeCache } from "./tools.js";
 
 const echo = { "main.ts": "console.log(JSON.stringify(process.argv.slice(2) satisfies string[]));" };
@@ -229,4 +229,13 @@ test("a lone script can import jird with nothing installed", () => {
 
   expect(run(bundleIn(folder))).toEqual(printed("A_B\n"));
   expect(jird(["run", "main.ts"], { cwd: folder })).toEqual(printed("A_B\n"));
+});
+
+test("a ~ after = is the home folder, for the output and for its links", () => {
+  const cwd = project({ "main.ts": greetTool });
+  const env = { HOME: scratch() };
+
+  expect(jird(["bundle", "main.ts", "--output=~/lib/tool"], { cwd, env })).toEqual(printed(""));
+  expect(run(join(env.HOME, "lib/tool"), ["--install=~/bin"], { cwd, env })).toEqual(printed(""));
+  expect(run(join(env.HOME, "bin/greet"), ["Ada"])).toEqual(printed("hello Ada\n"));
 });

@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, readFileSync, renameSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { bash, isInstalled, jird, run } from "../support/processes.js";
-import { repository, scratch } from "../support/scratch.js";
+import { project, repository, scratch } from "../support/scratch.js";
 import { openShell } from "../support/terminal.js";
 import { printed } from "../support/tools.js";
 import { npmEnvironment } from "./tools.js";
@@ -80,4 +80,31 @@ test("the printed steps can be pasted, whatever the folder is called", () => {
   const [, changeFolder] = jird(["new", "--name=tool", "--", "-my $tool"], { cwd }).stdout.split("\n");
 
   expect(bash(`${changeFolder} && ls package.json`, { cwd })).toEqual(printed("package.json\n"));
+});
+
+test("a new application runs, passes its test and type-checks", () => {
+  const cwd = project();
+  rmSync(join(cwd, "package.json"));
+  symlinkSync(join(repository, "node_modules/@types"), join(cwd, "node_modules/@types"));
+
+  expect(jird(["new", ".", "--name=tasks", "--template=app"], { cwd }).stdout).toContain("npm start -- task add Read");
+  expect(JSON.parse(readFileSync(join(cwd, "jird.json"), "utf8")).commands).toEqual({ tasks: "src/main.ts" });
+
+  const tool = (...args) => jird(["run", ".", "task", ...args], { cwd });
+  expect(tool("add", "Read", "--quiet")).toEqual(printed(""));
+  expect(tool("list", "--format=csv").stdout).toMatch(/^number,title\s+1,Read/);
+  expect(tool("clear")).toMatchObject({ status: 2, stderr: expect.stringContaining("--yes") });
+  expect(jird(["run", "test/all.ts"], { cwd }).stdout).toMatch(/ pass 1\n. fail 0\n/);
+
+  if (existsSync(join(repository, "dist/index.d.ts"))) {
+    expect(run("node", [join(repository, "node_modules/typescript/bin/tsc")], { cwd })).toEqual(printed(""));
+  }
+});
+
+test("a new script runs by the printed steps, with nothing to install", () => {
+  const cwd = scratch();
+  const [, ...steps] = jird(["new", "greet", "--template", "script"], { cwd }).stdout.split("\n");
+
+  expect(bash(steps.join("\n"), { cwd })).toEqual(printed("hello Ada!\n"));
+  expect(JSON.parse(readFileSync(join(cwd, "greet/jird.json"), "utf8")).commands).toEqual(["greet.sh"]);
 });

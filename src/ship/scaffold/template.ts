@@ -1,13 +1,24 @@
-// The files of a new project.
+// The files of a new project in TypeScript.
 
-const json = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;
+/** The commands that a project starts with. */
+export interface Example {
+  help: string;
+  /** The top-level names, which the tool itself cannot have. */
+  commands: string[];
+  /** The arguments of a first call. */
+  trial: string;
+  files: Record<string, string>;
+}
+
+export const json = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;
 
 /** `archive` is the path, within the project, of the packed jird that it depends on. */
-export function projectFiles(name: string, archive: string): Record<string, string> {
+export function projectFiles(name: string, archive: string, example: Example): Record<string, string> {
   return {
     "package.json": json({
       name,
       version: "0.1.0",
+      description: example.help,
       private: true,
       type: "module",
       source: "src/main.ts",
@@ -29,6 +40,8 @@ export function projectFiles(name: string, archive: string): Record<string, stri
       },
     }),
 
+    "jird.json": json({ description: example.help, commands: { [name]: "src/main.ts" } }),
+
     "tsconfig.json": json({
       compilerOptions: {
         target: "es2023",
@@ -45,36 +58,11 @@ export function projectFiles(name: string, archive: string): Record<string, stri
 
     ".gitignore": "node_modules\ndist\n",
 
-    "assets/farewell.txt": "goodbye\n",
-
     "src/main.ts": `import { defineMulticallMain } from "jird";
 import manifest from "../package.json";
 import "./commands.js";
 
-defineMulticallMain({ name: manifest.name, version: manifest.version, help: "Greetings and farewells" });
-`,
-
-    "src/commands.ts": `import { argument, defineEntryPoint, flag, integer, option } from "jird";
-import { resourceRead } from "jird/resources";
-
-export const greet = defineEntryPoint(
-  "greet",
-  {
-    help: "Greet someone",
-    getopt: [
-      argument("name", { help: "who to greet" }),
-      option("times", "-n", "--times", { help: "how often", value: integer({ min: 1 }), default: 1 }),
-      flag("loud", "-l", "--loud", { help: "end with an exclamation mark" }),
-    ],
-  },
-  (name, { times, loud }) => Array(times).fill(\`hello \${name}\${loud ? "!" : ""}\`),
-);
-
-export const farewell = defineEntryPoint(
-  "farewell",
-  { help: "See someone off", getopt: [argument("name", { help: "who is leaving" })] },
-  (name) => \`\${resourceRead("farewell.txt").trim()} \${name}\`,
-);
+defineMulticallMain({ name: manifest.name, version: manifest.version, help: manifest.description });
 `,
 
     "test/all.ts": `import { readdirSync } from "node:fs";
@@ -84,24 +72,13 @@ for (const name of readdirSync(import.meta.dirname, { recursive: true, encoding:
 }
 `,
 
-    "test/commands.test.ts": `import assert from "node:assert/strict";
-import { test } from "node:test";
-import { loadTool, runTool } from "jird/testing";
-
-await loadTool(() => import("../src/main.js"));
-
-test("greet repeats its greeting", async () => {
-  const result = await runTool(["greet", "--times", "2", "Ada"]);
-
-  assert.deepEqual(result, { status: 0, stdout: "hello Ada\\nhello Ada\\n", stderr: "" });
-});
-`,
+    ...example.files,
 
     "README.md": `# ${name}
 
 \`\`\`sh
 npm install
-npm start -- greet Ada     # run the source
+${`npm start -- ${example.trial}`.padEnd(26)} # run the source
 npm test
 npm run build              # dist/${name}: one file that needs only Node
 npm run build:exe          # dist/exe/${name}: one file that needs nothing
@@ -112,6 +89,7 @@ source <(dist/${name} completion bash)
 
 The commands are in \`src/commands.ts\`. Files in \`assets/\` are embedded in both builds.
 \`${archive}\` is the copy of jird that this project uses; commit it with the rest.
+With \`jird.json\`, others install the tool from this repository by \`jird pkg install\`.
 `,
   };
 }
