@@ -23,7 +23,7 @@ export class Child {
   hasEnded = false;
 
   readonly #process: ChildProcess;
-  readonly #pipes: Socket[];
+  readonly #pipes: (Socket | null | undefined)[];
   /** Ends the wait of each sink that is holding a stream back. */
   readonly #held = new Set<(value?: unknown) => void>();
   #caller: Caller = {};
@@ -34,12 +34,12 @@ export class Child {
 
   /** A shell script has no channel, and is ready from the start. */
   constructor(command: readonly string[], env: NodeJS.ProcessEnv, hasChannel: boolean) {
-    this.isReady = !hasChannel;
-    this.#process = spawnLeader(command, env, hasChannel ? 4 : 3);
+    const { leader, streams } = spawnLeader(command, env, hasChannel);
 
-    // There are no pipes when the server is out of descriptors.
-    this.#pipes = [...(this.#process.stdio ?? [])] as Socket[];
-    for (const pipe of this.#pipes) pipe.on("error", () => {});
+    this.isReady = !hasChannel;
+    this.#process = leader;
+    this.#pipes = streams;
+    for (const pipe of this.#pipes) pipe?.on("error", () => {});
 
     const exit = new Promise<[number | null, NodeJS.Signals | null]>((resolve) => {
       this.#process.on("exit", (status, signal) => resolve([status, signal]));
@@ -54,7 +54,7 @@ export class Child {
 
   /** A spare does not keep the server alive. */
   setIdle(isIdle: boolean): void {
-    for (const handle of [this.#process, ...this.#pipes]) handle[isIdle ? "unref" : "ref"]?.();
+    for (const handle of [this.#process, ...this.#pipes]) handle?.[isIdle ? "unref" : "ref"]?.();
   }
 
   begin(request: Request | undefined, caller: Caller): void {
@@ -112,7 +112,7 @@ export class Child {
 
   #closePipes(): void {
     this.#release();
-    for (const pipe of this.#pipes) pipe.destroy();
+    for (const pipe of this.#pipes) pipe?.destroy();
   }
 
   #read(): Promise<void>[] {

@@ -1,16 +1,37 @@
 // A call's child leads a process group, so that a signal reaches all that it has started.
-import type { ChildProcess } from "node:child_process";
+import type { ChildProcess, StdioOptions } from "node:child_process";
+import { takePipes } from "./pipes.js";
 
 const hasGroups = process.platform !== "win32";
 
 /** How often a group that was told to end is looked at, in ms. */
 const pollInterval = 25;
 
-export function spawnLeader(command: readonly string[], env: NodeJS.ProcessEnv, pipes: number): ChildProcess {
+/** Gives the process and its streams, by descriptor. With no channel there is no standard input either. */
+export function spawnLeader(command: readonly string[], env: NodeJS.ProcessEnv, hasChannel: boolean) {
   const { spawn } = process.getBuiltinModule("node:child_process");
-  const [program = "", ...args] = command;
+  const { closeSync } = process.getBuiltinModule("node:fs");
+  const { Socket } = process.getBuiltinModule("node:net");
 
-  return spawn(program, args, { env, stdio: Array(pipes).fill("pipe"), detached: hasGroups, windowsHide: true });
+  const [program = "", ...args] = command;
+  const pipes = takePipes(2);
+  const outputs = [0, 1].map((index) => pipes[index]?.writing ?? "pipe");
+  const stdio: StdioOptions = hasChannel ? ["pipe", ...outputs, "pipe"] : ["ignore", ...outputs];
+
+  try {
+    const leader = spawn(program, args, { env, stdio, detached: hasGroups, windowsHide: true });
+
+    // There are no streams when the server is out of descriptors.
+    const streams = [...(leader.stdio ?? [])] as (InstanceType<typeof Socket> | null | undefined)[];
+    for (const [index, { reading }] of pipes.entries()) streams[index + 1] = new Socket({ fd: reading, writable: false });
+
+    return { leader, streams };
+  } catch (error) {
+    for (const { reading } of pipes) closeSync(reading);
+    throw error;
+  } finally {
+    for (const { writing } of pipes) closeSync(writing);
+  }
 }
 
 /** Gives whether anyone was there to get the signal. */
