@@ -150,9 +150,9 @@ export class Child {
   #hear(message: Message, size: number): unknown {
     const { ready, progress, description, isUsageError } = message;
 
+    this.isReady ||= ready !== undefined;
     if (ready && ready.version !== protocolVersion) throw new Error("it was built by a newer jird; update this one");
 
-    this.isReady ||= ready !== undefined;
     this.#gracePeriod = ready?.gracePeriod ?? this.#gracePeriod;
     this.description ??= description;
     this.#isUsageError ||= isUsageError === true;

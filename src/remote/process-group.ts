@@ -23,7 +23,8 @@ export function spawnLeader(command: readonly string[], env: NodeJS.ProcessEnv, 
 
     // There are no streams when the server is out of descriptors.
     const streams = [...(leader.stdio ?? [])] as (InstanceType<typeof Socket> | null | undefined)[];
-    for (const [index, { reading }] of pipes.entries()) streams[index + 1] = new Socket({ fd: reading, writable: false });
+    for (const [index, { reading }] of pipes.entries())
+      streams[index + 1] = new Socket({ fd: reading, writable: false });
 
     return { leader, streams };
   } catch (error) {

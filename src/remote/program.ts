@@ -72,20 +72,22 @@ export async function openProgram(
 }
 
 async function describe(name: string, child: Child, all: boolean | undefined): Promise<Description> {
-  const timer = setTimeout(() => child.stop("SIGKILL"), startLimit);
-
+  let lateness: string | undefined;
   let errors = "";
+
+  const timer = setTimeout(() => {
+    lateness = `it did not answer in ${startLimit / 1000} s`;
+    child.stop("SIGKILL");
+  }, startLimit);
+
   child.begin({ describe: true, all }, { stderr: (bytes) => (errors = (errors + bytes).slice(-8192)) });
 
   const { problem } = await child.ended;
   clearTimeout(timer);
   if (child.description) return child.description;
 
-  const reason =
-    child.gone && !child.isReady ? `it did not start in ${startLimit / 1000} s` : (problem ?? errors.trim());
   const advice = child.isReady
     ? ""
-    : "\nA tool must call defineMain or defineMulticallMain, with a jird that has expose.";
-
-  throw new Error(`cannot call ${name}: ${reason}${advice}`);
+    : "\nA tool must call defineMain or defineMulticallMain, from a jird that has expose.";
+  throw new Error(`cannot call ${name}: ${lateness ?? problem ?? errors.trim()}${advice}`);
 }

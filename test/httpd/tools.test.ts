@@ -51,7 +51,13 @@ async function streamed(path, input) {
   const response = await post(path, input, { headers: lines });
   const text = await response.text();
 
-  return [response.status, ...text.trimEnd().split("\n").map((line) => JSON.parse(line))];
+  return [
+    response.status,
+    ...text
+      .trimEnd()
+      .split("\n")
+      .map((line) => JSON.parse(line)),
+  ];
 }
 
 /** `fetch` sends no Host of the caller's choice, and reads ahead. */
@@ -64,7 +70,10 @@ async function rawPost(target, headers, body) {
 test("a call gives the status, the result and both streams", async () => {
   const empty = { http: 200, status: 0, result: null, stdout: "", stderr: "" };
 
-  expect(await reply("/api/greet", { name: "--help" })).toEqual({ ...empty, result: [{ name: "--help", tone: "warm" }] });
+  expect(await reply("/api/greet", { name: "--help" })).toEqual({
+    ...empty,
+    result: [{ name: "--help", tone: "warm" }],
+  });
   expect(await reply("/api/db/drop", { yes: true })).toEqual({ ...empty, result: "dropped" });
   expect(await reply("/api/count", { count: 0 })).toEqual({ ...empty, result: [] });
   expect(await reply("/backup/save", { source: "@x" })).toEqual({ ...empty, stdout: "[6][false][@x]" });
@@ -78,7 +87,12 @@ test.each([
   ["/api/db/drop", {}, 400, "yes"],
   ["/api/misbehave", { how: "throw" }, 500, "it broke"],
   ["/api/greet", { name: "x".repeat(5 << 20) }, 413, "the input is over 4 MiB"],
-  ...["/api/private", "/api/hi", "/api/", "/api/help", "/api/db/shell", "/backup/purge"].map((path) => [path, {}, 404, "no exposed command"]),
+  ...["/api/private", "/api/hi", "/api/", "/api/help", "/api/db/shell", "/backup/purge"].map((path) => [
+    path,
+    {},
+    404,
+    "no exposed command",
+  ]),
 ])("%#: a bad call of %s fails", async (path, input, http, message) => {
   expect(await reply(path, input)).toMatchObject({ http, status: 2, stderr: expect.stringContaining(message) });
 });
@@ -93,9 +107,12 @@ describe("a web page cannot call", () => {
     expect(await reply("/api/greet", { name: "Ada" }, settings)).toMatchObject({ http });
   });
 
-  test.each(["example.test", "localhost.example.test", "127.0.0.1.example.test:80"])("under the name %s", async (host) => {
-    expect((await rawPost(`${url}/one`, { ...json, host }, "{}")).resume().statusCode).toBe(403);
-  });
+  test.each(["example.test", "localhost.example.test", "127.0.0.1.example.test:80"])(
+    "under the name %s",
+    async (host) => {
+      expect((await rawPost(`${url}/one`, { ...json, host }, "{}")).resume().statusCode).toBe(403);
+    },
+  );
 });
 
 describe("a streamed call", () => {
@@ -105,8 +122,16 @@ describe("a streamed call", () => {
   });
 
   test("that fails before its first item has the status of an error, and after it says so in its last line", async () => {
-    expect(await streamed("/api/misbehave", { how: "usage" })).toEqual([400, { stderr: "sample misbehave: not like that\n" }, { status: 2 }]);
-    expect((await streamed("/api/misbehave", { how: "halfway" })).filter(({ stderr }) => !stderr)).toEqual([200, { item: 1 }, { status: 2 }]);
+    expect(await streamed("/api/misbehave", { how: "usage" })).toEqual([
+      400,
+      { stderr: "sample misbehave: not like that\n" },
+      { status: 2 },
+    ]);
+    expect((await streamed("/api/misbehave", { how: "halfway" })).filter(({ stderr }) => !stderr)).toEqual([
+      200,
+      { item: 1 },
+      { status: 2 },
+    ]);
   });
 
   test("waits for a reader that stalls, and cleans up when it leaves", async () => {
@@ -157,7 +182,8 @@ test("openapi.json is valid, and a client that is generated from it makes a call
 
 test("with a token, every request needs it, and its file is not served", async () => {
   const guarded = await serve(".", "--tool=/one=one.sh", "--token-file=token");
-  const statusWith = async (authorization) => (await post(`${guarded}/one`, {}, { headers: { ...json, authorization } })).status;
+  const statusWith = async (authorization) =>
+    (await post(`${guarded}/one`, {}, { headers: { ...json, authorization } })).status;
 
   expect(await Promise.all(["", "Bearer open", "Bearer open-sesame"].map(statusWith))).toEqual([401, 401, 200]);
   expect((await fetch(`${guarded}/one/openapi.json`)).status).toBe(401);
@@ -167,9 +193,15 @@ test("with a token, every request needs it, and its file is not served", async (
 test.each([
   [["--tool=/a=one.sh", "--listen=0.0.0.0:0"], "--tool needs --token-file, since other machines can reach 0.0.0.0:0"],
   [["--tool=/a=one.sh", "--listen=0", "--token-file=empty"], "the token in empty must be one word"],
-  [["--tool=/a=sample.js", "--listen=0"], 'sample copy cannot be served over HTTP, since "from" would let a caller name a file'],
+  [
+    ["--tool=/a=sample.js", "--listen=0"],
+    'sample copy cannot be served over HTTP, since "from" would let a caller name a file',
+  ],
 ])("%j does not start", (args, message) => {
-  expect(jird(["httpd", ...args], { cwd: folder, env: { WITH_FILES: "1" } })).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect(jird(["httpd", ...args], { cwd: folder, env: { WITH_FILES: "1" } })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
 });
 
 test("toolHandler trusts a request of another server only with the token", async () => {

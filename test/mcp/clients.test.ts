@@ -97,14 +97,20 @@ describe("the official client for TypeScript", () => {
 
     expect(tools.map(({ name }) => name)).toEqual(["save", "wait"]);
     expect(tools[0].inputSchema.properties.level).toEqual({ type: "integer", minimum: 1, maximum: 9, default: 6 });
-    expect((await script.callTool({ name: "save", arguments: { source: "--help" } })).content).toEqual(text("[6][false][--help]"));
+    expect((await script.callTool({ name: "save", arguments: { source: "--help" } })).content).toEqual(
+      text("[6][false][--help]"),
+    );
   });
 
   test.each([
     ["greet", { name: "Ada", times: 0 }, 'sample greet: "times" must be an integer from 1 to 9, got "0"\n'],
     ["greet", { nmae: "Ada" }, 'sample: unknown key "nmae"; did you mean "name"?\n'],
     ["misbehave", { how: "exit" }, "exit status 7"],
-    ["misbehave", { how: "flood" }, "sample: the call was stopped, since its output is over the limit of 4194304 bytes\n"],
+    [
+      "misbehave",
+      { how: "flood" },
+      "sample: the call was stopped, since its output is over the limit of 4194304 bytes\n",
+    ],
   ])("is told that %s %j failed", async (name, input, message) => {
     const { isError, content } = await tool.callTool({ name, arguments: input });
 
@@ -123,7 +129,9 @@ describe("the official client for TypeScript", () => {
     client.onerror = undefined;
     const onprogress = ({ message }) => cancelling.abort(`heard ${message}`);
 
-    await expect(client.callTool({ name: "wait", arguments: { log } }, { signal: cancelling.signal, onprogress })).rejects.toThrow("heard waiting");
+    await expect(
+      client.callTool({ name: "wait", arguments: { log } }, { signal: cancelling.signal, onprogress }),
+    ).rejects.toThrow("heard waiting");
     await expectCleanEnd(log);
   });
 
@@ -134,15 +142,18 @@ describe("the official client for TypeScript", () => {
   });
 });
 
-test.runIf(isInstalled("python-with-mcp"))("the official client for Python lists, calls, sees progress and cancels", async () => {
-  const { stdout, stderr } = await start("python-with-mcp", ["client.py"], { cwd: folder, timeout: 170_000 }).ended;
+test.runIf(isInstalled("python-with-mcp"))(
+  "the official client for Python lists, calls, sees progress and cancels",
+  async () => {
+    const { stdout, stderr } = await start("python-with-mcp", ["client.py"], { cwd: folder, timeout: 170_000 }).ended;
 
-  expect(JSON.parse(stdout || "null"), stderr).toEqual([
-    [true, "-x\twarm\n", "waiting"],
-    [true, "[6][false][-x]", "waiting"],
-  ]);
-  for (const file of ["sample.ts", "backup.sh"]) await expectCleanEnd(join(folder, `${file}.log`));
-});
+    expect(JSON.parse(stdout || "null"), stderr).toEqual([
+      [true, "-x\twarm\n", "waiting"],
+      [true, "[6][false][-x]", "waiting"],
+    ]);
+    for (const file of ["sample.ts", "backup.sh"]) await expectCleanEnd(join(folder, `${file}.log`));
+  },
+);
 
 test.each([
   ["the client hangs up", (server) => server.stdin.end(), 0],
@@ -171,12 +182,21 @@ test("a missing SDK gives the command that installs it", () => {
   const copy = scratch();
 
   for (const name of ["dist", "package.json"]) cpSync(join(repository, name), join(copy, name), { recursive: true });
-  expect(run(join(copy, "dist/jird.cjs"), ["mcp", join(folder, "backup.sh")]).stderr).toMatch(/run: npm install .*@modelcontextprotocol\/server/);
+  expect(run(join(copy, "dist/jird.cjs"), ["mcp", join(folder, "backup.sh")]).stderr).toMatch(
+    /run: npm install .*@modelcontextprotocol\/server/,
+  );
 });
 
 test("progress only grows, over several bars too", () => {
   const count = makeProgressCounter();
-  const bars = [["a", 0], ["a", 2], ["a", 2], ["b", 1], ["b", 2], ["c", 0]];
+  const bars = [
+    ["a", 0],
+    ["a", 2],
+    ["a", 2],
+    ["b", 1],
+    ["b", 2],
+    ["c", 0],
+  ];
 
   expect(bars.map(([label, done]) => count({ label, done, total: 2 })?.progress)).toEqual([0, 2, undefined, 3, 4, 5]);
 });

@@ -10,7 +10,7 @@ const folder = sampleProject({
   "plain.sh": "#!/bin/sh\ntouch ran\n",
   "newer.js": `import { writeSync } from "node:fs"; writeSync(3, '{"ready":{"version":2}}\\n');`,
   "main.js": 'import { defineMain } from "jird"; defineMain({ name: "one", expose: true }, (words) => ({ words }));',
-  save: "#: expose\n#: command save\n#: argument what\n#: command purge\neval \"$(jird parse-args \"$0\" -- \"$@\")\"; echo $OPT_COMMAND $1",
+  save: '#: expose\n#: command save\n#: argument what\n#: command purge\neval "$(jird parse-args "$0" -- "$@")"; echo $OPT_COMMAND $1',
 });
 
 const opened = [];
@@ -45,17 +45,18 @@ describe("what is exposed", () => {
     expect((await open("backup.sh", { all: true })).names).toEqual(["save", "wait", "purge"]);
   });
 
-  test.each([["private"], ["p"], [], ["db", "shell"], ["help"], ["mcp"], ["privat"], ["--jird-complete=bash:1", "--", "p"]].map((words) => [words]))(
-    "the words %j reach nothing",
-    async (words) => {
-      expect(await sample.words(...words)).toMatchObject({
-        status: 2,
-        isUsageError: true,
-        stdout: "",
-        stderr: expect.stringMatching(/^sample: no exposed command is named "[^"]*"\n$/),
-      });
-    },
-  );
+  test.each(
+    [["private"], ["p"], [], ["db", "shell"], ["help"], ["mcp"], ["privat"], ["--jird-complete=bash:1", "--", "p"]].map(
+      (words) => [words],
+    ),
+  )("the words %j reach nothing", async (words) => {
+    expect(await sample.words(...words)).toMatchObject({
+      status: 2,
+      isUsageError: true,
+      stdout: "",
+      stderr: expect.stringMatching(/^sample: no exposed command is named "[^"]*"\n$/),
+    });
+  });
 
   test("the child refuses a command that the server was wrong to ask for", async () => {
     const command = { path: ["private"], fields: [] };
@@ -80,7 +81,11 @@ describe("what is exposed", () => {
 
 describe("a call with words", () => {
   test("prints as on a command line, without what the import printed, and reads no response file", async () => {
-    expect(await sample.words("hi", "@file", "--json")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\[\s*\{\s*"name": ?"@file"/), stderr: "" });
+    expect(await sample.words("hi", "@file", "--json")).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^\[\s*\{\s*"name": ?"@file"/),
+      stderr: "",
+    });
   });
 
   test.each([
@@ -134,7 +139,10 @@ describe("a call that misbehaves", () => {
   });
 
   test("a question fails at once and names the key that answers it", async () => {
-    expect(await sample.call("db drop", {})).toMatchObject({ isUsageError: true, stderr: expect.stringContaining("yes") });
+    expect(await sample.call("db drop", {})).toMatchObject({
+      isUsageError: true,
+      stderr: expect.stringContaining("yes"),
+    });
     expect((await sample.call("db drop", { yes: true })).result).toBe("dropped");
   });
 
@@ -152,7 +160,10 @@ describe("a call that misbehaves", () => {
   test("one that hangs is stopped at the time limit", async () => {
     const { call } = await open("backup.sh", { callTimeout: 200 });
 
-    expect(await call("wait", { log: join(folder, "late") })).toMatchObject({ status: 124, problem: "the call was stopped after 0.2 s" });
+    expect(await call("wait", { log: join(folder, "late") })).toMatchObject({
+      status: 124,
+      problem: "the call was stopped after 0.2 s",
+    });
   });
 });
 
@@ -190,7 +201,9 @@ test("a compiled script is called with no jird in PATH", async () => {
   jird(["compile-args", "backup.sh", "-o", "compiled"], { cwd: folder });
   const { call } = await open("compiled", { env: { PATH: "/usr/bin:/bin" } });
 
-  expect((await call("save", { source: "--help", others: ["-x", "--"], level: 2, verbose: true })).stdout).toBe("[2][true][--help][-x][--]");
+  expect((await call("save", { source: "--help", others: ["-x", "--"], level: 2, verbose: true })).stdout).toBe(
+    "[2][true][--help][-x][--]",
+  );
 });
 
 test.each([

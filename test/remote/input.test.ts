@@ -3,9 +3,9 @@ import * as jird from "jird";
 import { describe, expect, test } from "vitest";
 import { bindValues } from "../../src/getopt/binding.js";
 import { CommandLine } from "../../src/getopt/command-line.js";
+import { functionArguments } from "../../src/getopt/function-arguments.js";
 import { describeCommand } from "../../src/multicall/called/description.js";
 import { keyedLine } from "../../src/multicall/called/keyed-line.js";
-import { functionArguments } from "../../src/getopt/function-arguments.js";
 import { readInput } from "../../src/remote/input.js";
 import { commandText, inputSchema } from "../../src/remote/schema.js";
 import { wordsOf } from "../../src/remote/script-words.js";
@@ -28,7 +28,21 @@ function orRefusal(fn) {
 
 describe("JSON and words give the same arguments, or both are refused", () => {
   const text = fc.oneof(
-    fc.constantFrom("--help", "-x", "@file", "--", "-", "", "a,b", "a\\", "k=v", "--name=x", "-5", "two words\n", "é😀"),
+    fc.constantFrom(
+      "--help",
+      "-x",
+      "@file",
+      "--",
+      "-",
+      "",
+      "a,b",
+      "a\\",
+      "k=v",
+      "--name=x",
+      "-5",
+      "two words\n",
+      "é😀",
+    ),
     fc.string({ maxLength: 4 }),
   );
   const few = (item) => fc.array(item, { maxLength: 3 });
@@ -41,28 +55,60 @@ describe("JSON and words give the same arguments, or both are refused", () => {
     name: [option("name"), text, one("--name")],
     short: [option("short", "-s", { default: "x" }), text, one("-s")],
     level: [option("level", { value: integer({ min: 0, max: 10 }), default: "3" }), small, one("--level")],
-    ratio: [option("ratio", { value: jird.number() }), fc.double({ noNaN: true, noDefaultInfinity: true }), one("--ratio")],
+    ratio: [
+      option("ratio", { value: jird.number() }),
+      fc.double({ noNaN: true, noDefaultInfinity: true }),
+      one("--ratio"),
+    ],
     mode: [option("mode", { value: choice(["a", "b"]) }), fc.constantFrom("a", "b", "b", "b", "c"), one("--mode")],
     host: [option("host", { requiredIf: { mode: "a" } }), text, one("--host")],
     wait: [option("wait", { value: jird.duration() }), fc.constantFrom("1s", "2m", "1h30m", "soon"), one("--wait")],
-    data: [option("data", { value: jird.json() }), fc.jsonValue({ maxDepth: 2 }), (value) => ["--data", JSON.stringify(value)]],
+    data: [
+      option("data", { value: jird.json() }),
+      fc.jsonValue({ maxDepth: 2 }),
+      (value) => ["--data", JSON.stringify(value)],
+    ],
     tag: [option("tag", { multiple: true, maxCount: 2, default: ["t"] }), few(text), each("--tag")],
     ports: [option("ports", { value: listOf(integer({ min: 0 })) }), few(small), one("--ports")],
     point: [option("point", { words: ["x", "y"] }), fc.tuple(text, text), (pair) => ["--point", ...pair]],
-    color: [option("color", { implicit: "always" }), fc.oneof(text, fc.constant(true)), (when) => [when === true ? "--color" : `--color=${when}`]],
-    cache: [flag("cache", { negatable: true, default: true }), fc.boolean(), (isOn) => [isOn ? "--cache" : "--no-cache"]],
+    color: [
+      option("color", { implicit: "always" }),
+      fc.oneof(text, fc.constant(true)),
+      (when) => [when === true ? "--color" : `--color=${when}`],
+    ],
+    cache: [
+      flag("cache", { negatable: true, default: true }),
+      fc.boolean(),
+      (isOn) => [isOn ? "--cache" : "--no-cache"],
+    ],
     quiet: [flag("quiet", { conflicts: ["verbose"] }), fc.boolean(), (isOn) => (isOn ? ["--quiet"] : [])],
     verbose: [flag("verbose", "-v", { count: true }), fc.nat(2), (count) => Array(count).fill("-v")],
     copy: [option("copy", { defaultFrom: ({ name }) => name }), text, one("--copy")],
   };
 
-  const optionValues = fc.record(Object.fromEntries(Object.entries(options).map(([id, [, values]]) => [id, values])), { requiredKeys: [] });
-  const someOptions = fc.tuple(optionValues, fc.subarray(Object.keys(options))).map(([all, ids]) => Object.fromEntries(Object.entries(all).filter(([id]) => ids.includes(id))));
+  const optionValues = fc.record(Object.fromEntries(Object.entries(options).map(([id, [, values]]) => [id, values])), {
+    requiredKeys: [],
+  });
+  const someOptions = fc
+    .tuple(optionValues, fc.subarray(Object.keys(options)))
+    .map(([all, ids]) => Object.fromEntries(Object.entries(all).filter(([id]) => ids.includes(id))));
 
   test.each([
-    ["an argument and the rest", [argument("first"), restArguments("others")], fc.record({ first: text, others: few(text) })],
-    ["an optional argument", [optionalArgument("first", { default: "d" })], fc.record({ first: text }, { requiredKeys: [] })],
-    ["a last argument", [restArguments("from", { required: true }), argument("to", { last: true })], fc.record({ from: few(text), to: text })],
+    [
+      "an argument and the rest",
+      [argument("first"), restArguments("others")],
+      fc.record({ first: text, others: few(text) }),
+    ],
+    [
+      "an optional argument",
+      [optionalArgument("first", { default: "d" })],
+      fc.record({ first: text }, { requiredKeys: [] }),
+    ],
+    [
+      "a last argument",
+      [restArguments("from", { required: true }), argument("to", { last: true })],
+      fc.record({ from: few(text), to: text }),
+    ],
   ])("with %s", (_, positionals, positionalValues) => {
     const spec = [Object.values(options).map(([specifier]) => specifier), positionals];
     const outcomes = { accepted: 0, refused: 0 };
@@ -70,7 +116,11 @@ describe("JSON and words give the same arguments, or both are refused", () => {
     fc.assert(
       fc.property(someOptions, positionalValues, (named, placed) => {
         const input = JSON.parse(JSON.stringify({ ...named, ...placed }));
-        const words = [...Object.keys(named).flatMap((id) => options[id][2](input[id])), "--", ...Object.values(placed).flat()];
+        const words = [
+          ...Object.keys(named).flatMap((id) => options[id][2](input[id])),
+          "--",
+          ...Object.values(placed).flat(),
+        ];
         const typed = orRefusal(() => argumentsOf(new CommandLine(levelOf(spec), words)));
 
         function asForScript() {

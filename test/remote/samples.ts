@@ -109,7 +109,7 @@ const script = `#!/bin/sh
 #: option level -l value=integer min=1 max=9 default=6
 #: flag verbose
 #: argument source
-#: rest others
+#: rest-arguments others
 #: command wait expose
 #: argument log
 #: command purge

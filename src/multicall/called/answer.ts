@@ -20,6 +20,7 @@ export async function answerCall(tool: Tool): Promise<void> {
 
   for (const port of [currentOutputPort, currentErrorPort]) port.get().write(startMarker);
   forceCurrentOutputs();
+  await drainStreams();
   send({ ready: { version: protocolVersion, gracePeriod: tool.settings.gracePeriod ?? gracePeriod.get() } });
 
   const request = readRequest();
@@ -67,9 +68,19 @@ function tellServer(): void {
   };
 }
 
-/** A server that is killed cannot cancel its calls. */
+/** What a module prints at import may be queued in Node's streams, and all of the call's output would queue behind it. */
+async function drainStreams(): Promise<void> {
+  // Asking for a stream that does not exist would make it, which takes milliseconds.
+  if (!process.getActiveResourcesInfo().includes("PipeWrap")) return;
+
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((resolve) => stream.write("", () => setImmediate(resolve)));
+  }
+}
+
+/** A server that is killed cannot cancel its calls. The id 0 is the process group, which the server made for the call. */
 function endWithServer(): void {
   const server = process.ppid;
 
-  setInterval(() => process.ppid !== server && process.kill(process.pid, "SIGTERM"), 1000).unref();
+  setInterval(() => process.ppid !== server && process.kill(0, "SIGTERM"), 1000).unref();
 }
