@@ -18,7 +18,7 @@ export function portRecords(port: InputPort, settings: InputSettings): Iterator<
   // A list of file names has no byte-order mark: the first name may well start with those bytes.
   const encoding = settings.encoding ?? (settings.nul ? undefined : wideEncoding(port));
   const separator = settings.nul ? "\0" : undefined;
-  const lines = port.lines({ ...settings, separator, acceptCr: true, encoding: encoding ?? "latin1" });
+  const lines = port.lines({ ...settings, separator, encoding: encoding ?? "latin1" });
 
   return encoding ? converted(lines) : lines[Symbol.iterator]();
 }

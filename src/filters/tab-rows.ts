@@ -8,15 +8,25 @@ const windowsPath = /^([A-Za-z]:|\\\\[\w.$?-]+)\\(?!\\)/;
 /** How a spreadsheet writes a cell with a quote in it, and how it starts one with a tab or a line break. */
 const quotedCell = /^"[^"]*("".*"|[^"])$/;
 
-/** The cells of lines that tabs divide. With a `name`, a spreadsheet's quoting in them gets a warning. */
+/** The cells of lines that tabs divide. With a `name`, signs of CSV in them get a warning. */
 export function tabRows(lines: readonly string[], name: string | undefined): string[][] {
   const rows = lines.filter((line) => !/^ *$/.test(line)).map((line) => line.split("\t").map(unescaped));
+  const doubt = name !== undefined && doubtAbout(rows);
 
-  if (name !== undefined && rows.some((cells) => cells.some((cell) => quotedCell.test(cell)))) {
-    warn(`${name} seems to have quoted cells; pass --format csv to read them, or --format tsv to keep the quotes`);
-  }
-
+  if (doubt)
+    warn(`${name} seems to have ${doubt}; pass --format csv to read them, or --format tsv to keep them as they are`);
   return rows;
+}
+
+function doubtAbout(rows: readonly string[][]): string | undefined {
+  const [first = []] = rows;
+  const isAllQuoted = first.length > 1 && first.every((cell) => /^".*"$/.test(cell));
+  if (isAllQuoted || rows.some((cells) => cells.some((cell) => quotedCell.test(cell)))) return "quoted cells";
+
+  const isDividedBy = (mark: string) => rows.every(([cell, other]) => other === undefined && cell?.includes(mark));
+  return rows.length > 1 && (isDividedBy(",") || isDividedBy(";"))
+    ? "cells that commas or semicolons divide"
+    : undefined;
 }
 
 /** Undoes the escapes of a jird tool, unless no tool can have written the cell. */

@@ -5,8 +5,9 @@ import { tableLines } from "../describe/table.js";
 import { UsageError } from "../getopt/error.js";
 import { type InputSettings, recordText, textRecord } from "./input.js";
 import { jsonRows, type Row, startsJson } from "./json-rows.js";
-import { type OutputSettings, withPrinter } from "./output.js";
+import { type OutputSettings, warn, withPrinter } from "./output.js";
 import { forEachRecord } from "./records.js";
+import { rowsAsJson } from "./rows-as-json.js";
 import { tabRows } from "./tab-rows.js";
 
 interface TableSettings extends InputSettings, OutputSettings {
@@ -24,6 +25,8 @@ export async function printTable(ports: readonly InputPort[], settings: TableSet
 
   const rows = tables.flat();
   const titles = settings.header && Array.isArray(rows[0]) ? (rows.shift() as string[]) : [];
+  if (titles.length > 0) checkHeader(titles, rows);
+
   const body = placeInColumns(rows, titles);
 
   const { terminalColumns } = currentOutputPort.get();
@@ -33,7 +36,7 @@ export async function printTable(ports: readonly InputPort[], settings: TableSet
   };
 
   await withPrinter({ json: settings.json }, (print) => {
-    if (settings.json) for (const cells of body) print("", () => rowJson(cells, titles));
+    if (settings.json) for (const json of rowsAsJson(titles, body)) print("", () => json);
     else for (const line of tableLines(titles.length > 0 ? titles : undefined, body, layout)) print(textRecord(line));
   });
 }
@@ -65,20 +68,14 @@ async function readCsv(port: InputPort, settings: InputSettings): Promise<Row[]>
   return rows;
 }
 
-/** An object if there are titles. A title that is missing or repeated gets its column's number. */
-function rowJson(cells: readonly string[], titles: readonly string[]): string {
-  if (titles.length === 0) return JSON.stringify(cells);
+/** A title above the real header has far fewer cells than the rows below. */
+function checkHeader(titles: string[], rows: readonly Row[]): void {
+  const filled = (row: Row) => [...row.values()].filter(Boolean).length;
+  const widest = Math.max(0, ...rows.slice(0, 20).map(filled));
 
-  const row = new Map<string, string>();
-
-  for (let index = 0; index < Math.max(titles.length, cells.length); index++) {
-    let title = titles[index] || String(index + 1);
-    while (row.has(title)) title += ` ${index + 1}`;
-
-    row.set(title, cells[index] ?? "");
+  if (widest > 2 && filled(titles) * 2 <= widest) {
+    warn("the first row names few of the columns; if the header is further down, skip to it with jird slice --start");
   }
-
-  return JSON.stringify(Object.fromEntries(row));
 }
 
 /** Puts each named cell under its title. A name that is new is added to `titles`. */

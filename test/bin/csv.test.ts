@@ -111,6 +111,14 @@ describe("without --csv", () => {
   });
 });
 
+test.each([
+  ["tabulate", "a;b\nc;d\n", "commas or semicolons"],
+  ["tabulate", '"a"\t"b"\n', "quoted cells"],
+  ["tabulate --csv -H", "Report,,\na,b,c\n", "the header is further down"],
+])("%s warns of %j", (line, input, warning) => {
+  expect(filter(line, input)).toMatchObject({ status: 0, stderr: expect.stringContaining(warning) });
+});
+
 test("a field that no row has gets a warning, and --delimiter needs something to divide", () => {
   expect(filter("unique --csv -f2", "a|b\n").stderr).toContain("no row has a field 2");
   expect(filter("slice -d,")).toEqual(failed("jird slice: --delimiter needs --csv\nTry 'jird slice --help'.\n"));

@@ -66,7 +66,7 @@ test.each([
   ["slice --json -0 -n1", "a\nb\0c", ["a\nb"]],
   ["shell-split --json", "a 'b\nc'", ["a", "b\nc"]],
   ["tabulate --json", "a\tb\n", [["a", "b"]]],
-  ["tabulate --json --csv -H", "a,a,\n1,2,3,4\n", [{ a: "1", "a 2": "2", 3: "3", 4: "4" }]],
+  ["tabulate --json --csv -H", "a, a,b,,\n1,2,3,4,\n", [{ a: "1", "a 2": "2", b: "3", 4: "4" }]],
 ])("%s prints one JSON array", (line, input, expected) => {
   expect(JSON.parse(filter(line, input).stdout)).toEqual(expected);
 });

@@ -40,6 +40,13 @@ describe("a config file", () => {
     expect(withConfig(refusal, name, content)).toContain(message);
   });
 
+  test.each([
+    ["a.toml", "data =\xa01", "unusual space"],
+    ["a.json", "{ data: “a” }", "typographic quote"],
+  ])("that was pasted from a page is refused with the cause (%#)", (name, content, message) => {
+    expect(withConfig(refusal, name, content)).toContain(message);
+  });
+
   test("may nest up to the limit, and hold dates and large fractions", () => {
     const deep = `${"[".repeat(500)}1${"]".repeat(500)}`;
 

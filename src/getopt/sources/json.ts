@@ -2,6 +2,7 @@ import type json5 from "json5";
 import { countNewlines, jsonDepthLimit, nestedTooDeeply } from "../../../std/json-syntax.js";
 import { onUse } from "../../../std/on-use.js";
 import { quoteLiteral, withLiterals } from "./literals.js";
+import { lookalikeHint } from "./lookalikes.js";
 
 const parser = /* @__PURE__ */ onUse<typeof json5.parse>("json5/lib/parse.js", () => require("json5/lib/parse.js"));
 
@@ -52,6 +53,6 @@ function parse(text: string, refuse: Refuse): unknown {
 
     // It counts a line break as column 0 of the next line.
     if (columnNumber === 0) throw refuse(lineNumber - 1, "invalid JSON at the end of the line");
-    throw refuse(lineNumber, `invalid JSON at column ${columnNumber}`);
+    throw refuse(lineNumber, `invalid JSON at column ${columnNumber}${lookalikeHint(text, lineNumber)}`);
   }
 }

@@ -2,6 +2,7 @@ import type * as toml from "smol-toml";
 import { countNewlines, nestedTooDeeply } from "../../../std/json-syntax.js";
 import { onUse } from "../../../std/on-use.js";
 import { quoteLiteral, withLiterals } from "./literals.js";
+import { lookalikeHint } from "./lookalikes.js";
 
 const library = /* @__PURE__ */ onUse<typeof toml>("smol-toml", () => require("smol-toml"));
 
@@ -33,7 +34,8 @@ export function parseToml(text: string, refuse: Refuse): unknown {
     if (message.includes("excessively nested")) throw refuse(line, nestedTooDeeply(depthLimit));
 
     // Below its first line the message quotes the file, which may hold secrets.
-    throw refuse(line, (message.split("\n", 1)[0] as string).replace("Invalid TOML document", "invalid TOML"));
+    const reason = (message.split("\n", 1)[0] as string).replace("Invalid TOML document", "invalid TOML");
+    throw refuse(line, reason + lookalikeHint(text, line));
   }
 }
 

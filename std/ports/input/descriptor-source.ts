@@ -10,6 +10,7 @@ import type { Source } from "./input-buffer.js";
  * stream, since a read left pending in the thread pool would keep the process from exiting.
  */
 export class DescriptorSource implements Source {
+  readonly isExternal = true;
   readonly staysOpen: boolean;
 
   readonly #name: string;

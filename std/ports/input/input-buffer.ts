@@ -5,6 +5,8 @@ export interface Source {
   readonly fd?: number | undefined;
   /** Standard input, which closing leaves open. */
   readonly staysOpen?: boolean;
+  /** A file or standard input, whose bytes the program did not choose. */
+  readonly isExternal?: boolean;
   /** Whether the bytes come from another task, such as a stream's writer. */
   readonly isAsync?: boolean;
   /** Reads at least one byte, waiting if need be. Gives the count, which is 0 at the end. `unread` earlier bytes are still buffered. */

@@ -185,7 +185,7 @@ export class InputPort implements PortIterable<string> {
 
   /** The line reader in use if it has these settings, or else a new one. */
   #lineReader(settings: LineSettings): LineReader {
-    const { separator, acceptCr, includeSeparator } = settings;
+    const { separator, includeSeparator, acceptCr = this.#settings.acceptCr ?? this.source.isExternal } = settings;
     const { encoding = this.#settings.encoding, maxLineLength = this.#settings.maxLineLength } = settings;
     const current = this.#lines?.settings;
 

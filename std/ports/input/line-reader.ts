@@ -6,6 +6,8 @@ import type { TextReader } from "./text-reader.js";
 export interface TextSettings {
   /** `"latin1"` or any TextDecoder label. UTF-8 by default. A byte-order mark overrules all but `"latin1"`. */
   encoding?: string | undefined;
+  /** Whether CR ends the lines of an input that has no LF. By default, true for a file and for standard input. */
+  acceptCr?: boolean | undefined;
   /** The longest line to accept, in bytes. 64 MiB by default. */
   maxLineLength?: number | undefined;
 }
@@ -14,8 +16,6 @@ export interface TextSettings {
 export interface LineSettings extends TextSettings {
   /** What ends a line. By default LF or CRLF. */
   separator?: string | undefined;
-  /** Whether CR ends the lines of an input that has no LF, as old Mac programs save it. */
-  acceptCr?: boolean | undefined;
   /** Whether each line keeps its ending. */
   includeSeparator?: boolean | undefined;
 }

@@ -7,6 +7,7 @@ import type { Source } from "./input-buffer.js";
  * Anything else is read as usual.
  */
 export class SharedFileSource implements Source {
+  readonly isExternal = true;
   readonly staysOpen = true;
 
   readonly #plain: DescriptorSource;

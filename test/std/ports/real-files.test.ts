@@ -1,9 +1,17 @@
 import fc from "fast-check";
-import { openInputBytes, openInputString, read, readAll, readAllAsLines, readAllAsString } from "jird/std/ports";
+import {
+  openInputBytes,
+  openInputString,
+  read,
+  readAll,
+  readAllAsLines,
+  readAllAsString,
+  readFileLines,
+} from "jird/std/ports";
 import { describe, expect, test } from "vitest";
 import { scanJsonValue } from "../../../std/json-syntax.js";
 import { run } from "../../support/processes.js";
-import { project } from "../../support/scratch.js";
+import { project, scratch } from "../../support/scratch.js";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
 
@@ -32,6 +40,13 @@ test("with acceptCr, CR ends lines only where there is no LF", () => {
     ["a", "b"],
     ["a\rb", "c\rd"],
   ]);
+});
+
+test("a file's CR endings are accepted unless that is turned off", () => {
+  const path = `${scratch({ mac: "a\rb\r" })}/mac`;
+
+  expect(readFileLines(path)).toEqual(["a", "b"]);
+  expect(readFileLines(path, { acceptCr: false })).toEqual(["a\rb\r"]);
 });
 
 describe("JSON", () => {
