@@ -10,7 +10,7 @@ import { enterFolder } from "../getopt/saved-files.js";
 import { bash } from "../support/processes.js";
 import { toolProject } from "../support/tools.js";
 
-const { argument, command, configFile, flag, option } = jird;
+const { argument, command, configFile, flag } = jird;
 
 const controls = [...Array(0xa0).keys(), 0x202e, 0x2066]
   .map((code) => String.fromCharCode(code))
@@ -32,9 +32,14 @@ function saved(name, content) {
 }
 
 const valueTypes = {
-  ...Object.fromEntries(
-    "integer number duration byteSize url json keyValue inputFile".split(" ").map((name) => [name, jird[name]()]),
-  ),
+  integer: jird.integer(),
+  number: jird.number(),
+  duration: jird.duration(),
+  byteSize: jird.byteSize(),
+  url: jird.url(),
+  json: jird.json(),
+  keyValue: jird.keyValue(),
+  inputFile: jird.inputFile(),
   choice: jird.choice(["a\x07"]),
   listOf: jird.listOf(jird.integer()),
   path: jird.path({ mustExist: true }),
