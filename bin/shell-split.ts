@@ -1,4 +1,4 @@
-import { jsonFlag } from "../src/filters/specifiers.js";
+import { jsonFlag } from "../src/filters/json-flag.js";
 import { defineEntryPoint, flag, optionalArgument } from "../src/index.js";
 
 export const shellSplit = defineEntryPoint(

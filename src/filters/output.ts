@@ -2,20 +2,20 @@ import { printWarning } from "../../std/notes.js";
 import { currentOutputPort } from "../../std/ports/standard/current.js";
 import { currentProgramString } from "../multicall/dispatch/invocation.js";
 import { recordText } from "./input.js";
+import { wantsJson } from "./json-flag.js";
 
 export interface OutputSettings {
   nul?: boolean;
-  /** Whether the output is one JSON array. */
-  json?: boolean;
 }
 
 /** Prints a record, byte for byte and with its ending. In JSON it is text, or else what `toJson` gives. */
 export type Printer = (record: string, toJson?: () => string) => void;
 
 /** Calls `fn` with a printer, and completes the output afterwards. Each item goes out as it comes, in JSON too. */
-export async function withPrinter({ nul, json }: OutputSettings, fn: (print: Printer) => unknown): Promise<void> {
+export async function withPrinter({ nul }: OutputSettings, fn: (print: Printer) => unknown): Promise<void> {
   const port = currentOutputPort.get();
   const ending = nul ? "\0" : "\n";
+  const json = wantsJson();
   let isFirst = true;
 
   function printJson(record: string, toJson = () => recordJson(record)): void {

@@ -1,5 +1,6 @@
 import { HashedIndex } from "../../std/list/key-index.js";
 import type { InputPort } from "../../std/ports/input/input-port.js";
+import { wantsJson } from "./json-flag.js";
 import { forEachKey, type KeySettings } from "./keys.js";
 import { type OutputSettings, recordJson, withPrinter } from "./output.js";
 
@@ -60,7 +61,7 @@ export async function printGroups(
 
   await withPrinter(settings, (print) => {
     for (const group of shown) {
-      if (settings.json) {
+      if (wantsJson()) {
         print("", () => `[${group.map(recordJson).join(",")}]`);
         continue;
       }

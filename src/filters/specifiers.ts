@@ -2,8 +2,7 @@
 import { flag, option, restArguments } from "../getopt/specifiers.js";
 import { inputFile } from "../getopt/values/files.js";
 import { byteSize, integer } from "../getopt/values/numbers.js";
-
-export const jsonFlag = flag("json", "--json", { help: "print one JSON array" });
+import { jsonFlag } from "./json-flag.js";
 
 export const recordSpecifiers = [
   jsonFlag,

@@ -4,13 +4,14 @@ import { wantsColour } from "../describe/colour.js";
 import { tableLines } from "../describe/table.js";
 import { UsageError } from "../getopt/error.js";
 import { type InputSettings, recordText, textRecord } from "./input.js";
+import { wantsJson } from "./json-flag.js";
 import { jsonRows, type Row, startsJson } from "./json-rows.js";
-import { type OutputSettings, warn, withPrinter } from "./output.js";
+import { warn, withPrinter } from "./output.js";
 import { forEachRecord } from "./records.js";
 import { rowsAsJson } from "./rows-as-json.js";
 import { tabRows } from "./tab-rows.js";
 
-interface TableSettings extends InputSettings, OutputSettings {
+interface TableSettings extends InputSettings {
   /** Without it, each file's name and first record decide. */
   format?: "tsv" | "jsonl" | "csv";
   /** Whether the first row names the columns. */
@@ -35,8 +36,8 @@ export async function printTable(ports: readonly InputPort[], settings: TableSet
     colour: wantsColour(terminalColumns !== undefined, process.env),
   };
 
-  await withPrinter({ json: settings.json }, (print) => {
-    if (settings.json) for (const json of rowsAsJson(titles, body)) print("", () => json);
+  await withPrinter({}, (print) => {
+    if (wantsJson()) for (const json of rowsAsJson(titles, body)) print("", () => json);
     else for (const line of tableLines(titles.length > 0 ? titles : undefined, body, layout)) print(textRecord(line));
   });
 }

@@ -70,3 +70,10 @@ test.each([
 ])("%s prints one JSON array", (line, input, expected) => {
   expect(JSON.parse(filter(line, input).stdout)).toEqual(expected);
 });
+
+test.each(["unique --json absent", "tabulate --json --csv", "shell-split --json"])(
+  "%s reports an error as JSON",
+  (line) => {
+    expect(JSON.parse(filter(line, '"open').stderr)).toEqual({ error: { message: expect.any(String), status: 2 } });
+  },
+);
