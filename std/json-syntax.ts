@@ -12,20 +12,38 @@ export interface JsonExtent {
 
 export const endsTooEarly = "it ends too early";
 
-/** A string, as far as its line goes, or punctuation, or a bare word. */
-const token = /[ \t\r\n]*("[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[[\]{}:,]|[^ \t\r\n[\]{}:,"]+|$)/y;
+/** Punctuation, a string's first quote, or a bare word. */
+const tokenStart = /[[\]{}:,"]|[^ \t\r\n[\]{}:,"]+/g;
+
+/** Where the next token starts and ends. At the end of the text it is empty. */
+export function nextJsonToken(text: string, from: number): { start: number; end: number } {
+  tokenStart.lastIndex = from;
+
+  const found = tokenStart.exec(text);
+  if (!found) return { start: text.length, end: text.length };
+
+  return { start: found.index, end: found[0] === '"' ? endOfString(text, found.index) : tokenStart.lastIndex };
+}
+
+/** A regular expression would overflow the stack on a string with very many escapes. */
+function endOfString(text: string, start: number): number {
+  let at = start + 1;
+
+  while (at < text.length && text[at] !== '"' && text[at] !== "\n") at += text[at] === "\\" ? 2 : 1;
+  return text[at] === '"' ? at + 1 : Math.min(at, text.length);
+}
 
 /** Checks the JSON value that starts at or after `start`. */
 export function scanJsonValue(text: string, start = 0): JsonExtent {
   const closers: string[] = [];
   let wanted: "value" | "key" | ":" | "," = "value";
   let mayClose = false;
-
-  token.lastIndex = start;
+  let token = { start, end: start };
 
   do {
-    const found = token.exec(text)?.[1] ?? "";
-    const offset = token.lastIndex - found.length;
+    token = nextJsonToken(text, token.end);
+
+    const found = text.slice(token.start, token.end);
     const isOpener: boolean = wanted === "value" && (found === "[" || found === "{");
 
     if (isOpener) {
@@ -40,19 +58,25 @@ export function scanJsonValue(text: string, start = 0): JsonExtent {
     } else if ((wanted === "value" || (wanted === "key" && found.startsWith('"'))) && isScalar(found)) {
       wanted = wanted === "key" ? ":" : ",";
     } else {
-      return found === "" ? { offset: start, mistake: endsTooEarly } : { offset, mistake: unexpected(found) };
+      return found === ""
+        ? { offset: start, mistake: endsTooEarly }
+        : { offset: token.start, mistake: unexpected(found) };
     }
 
     mayClose = isOpener || wanted === ",";
   } while (closers.length > 0);
 
-  return { offset: token.lastIndex };
+  return { offset: token.end };
 }
 
 function isScalar(word: string): boolean {
   if (!word.startsWith('"')) return /^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?)$/.test(word);
 
-  return /^"[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1f]*)*"$/.test(word);
+  try {
+    return typeof JSON.parse(word) === "string";
+  } catch {
+    return false;
+  }
 }
 
 function unexpected(word: string): string {
@@ -86,11 +110,13 @@ export function countNewlines(text: string): number {
 }
 
 /** The first number in valid JSON that a JavaScript number cannot hold. */
-export function findInexactNumber(json: string): RegExpExecArray | undefined {
+export function findInexactNumber(json: string): { numeral: string; offset: number } | undefined {
   if (!/\d{16}|\de\+?\d{3}/i.test(json)) return undefined;
 
-  for (const match of json.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g)) {
-    if (match[1] !== undefined && isInexact(match[1])) return match;
+  for (let token = nextJsonToken(json, 0); token.start < json.length; token = nextJsonToken(json, token.end)) {
+    const numeral = json.slice(token.start, token.end);
+
+    if (/^[-\d]/.test(numeral) && isInexact(numeral)) return { numeral, offset: token.start };
   }
 
   return undefined;

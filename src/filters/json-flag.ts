@@ -4,7 +4,7 @@ import { flag } from "../getopt/specifiers.js";
 import { reportErrorsAsJson } from "../multicall/output/json-errors.js";
 import { givenFor, standardOptions } from "../multicall/standard/standard-option.js";
 
-const isGiven = /* @__PURE__ */ makeParameter(() => false);
+const isGiven = /* @__PURE__ */ makeParameter<() => boolean>(() => false);
 
 export const jsonFlag = standardOptions(
   [flag("json", { help: "print one array, or an error, as JSON" })],

@@ -3,14 +3,12 @@ import {
   describeJsonMistake,
   endsTooEarly,
   type JsonExtent,
+  nextJsonToken,
   scanJsonValue,
 } from "../../std/json-syntax.js";
 
 /** A row's cells, by position or by column name. */
 export type Row = string[] | Map<string, string>;
-
-/** A string, or punctuation outside one. */
-const token = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}:,]/g;
 
 /** Whether a first line is meant as JSON, even if it is broken or only the start of a value. */
 export function startsJson(line: string): boolean {
@@ -86,13 +84,15 @@ function members(json: string): string[] {
   let depth = 0;
   let start = 1;
 
-  for (const { 0: text, index } of json.matchAll(token)) {
+  for (let token = nextJsonToken(json, 0); token.start < json.length; token = nextJsonToken(json, token.end)) {
+    const text = json[token.start];
+
     if (text === "[" || text === "{") depth++;
     if (text === "]" || text === "}") depth--;
 
     if (depth === 0 || (depth === 1 && (text === "," || text === ":"))) {
-      found.push(json.slice(start, index).trim());
-      start = index + 1;
+      found.push(json.slice(start, token.start).trim());
+      start = token.end;
     }
   }
 

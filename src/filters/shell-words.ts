@@ -7,6 +7,9 @@ import { type InputSettings, recordText, textRecord } from "./input.js";
 import { type OutputSettings, withPrinter } from "./output.js";
 import { forEachRecord } from "./records.js";
 
+/** Far above the longest command line that a system takes. */
+const sizeLimit = 16 * 2 ** 20;
+
 /** Prints the words as one line of shell code. With `nul`, the words on standard input follow them. */
 export async function printEscaped(
   args: readonly string[],
@@ -30,7 +33,14 @@ export async function printWords(line: string | undefined, settings: OutputSetti
 
 async function readInput(settings: InputSettings): Promise<string[]> {
   const texts: string[] = [];
+  let size = 0;
 
-  await forEachRecord([currentInputPort.get()], settings, (record) => texts.push(recordText(record)));
+  await forEachRecord([currentInputPort.get()], settings, (record) => {
+    size += record.length + 1;
+    if (size > sizeLimit) throw new RangeError(`standard input is larger than the limit of ${sizeLimit / 2 ** 20} MiB`);
+
+    texts.push(recordText(record));
+  });
+
   return texts;
 }

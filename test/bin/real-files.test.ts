@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { jsonRows, startsJson } from "../../src/filters/json-rows.js";
 import { tabRows } from "../../src/filters/tab-rows.js";
-import { jird } from "../support/processes.js";
+import { bash, jird } from "../support/processes.js";
 import { printed } from "../support/tools.js";
 
 const filter = (line, input) => jird(line.split(" "), { input });
@@ -77,3 +77,13 @@ test.each(["unique --json absent", "tabulate --json --csv", "shell-split --json"
     expect(JSON.parse(filter(line, '"open').stderr)).toEqual({ error: { message: expect.any(String), status: 2 } });
   },
 );
+
+test("a string with millions of escapes is read", () => {
+  const text = "\n".repeat(8e6);
+
+  expect(jsonRows(JSON.stringify([text]), "x")[0][0] === text).toBe(true);
+});
+
+test("shell-split refuses an endless input", () => {
+  expect(bash(`yes ${"a".repeat(999)} | jird shell-split`).stderr).toContain("larger than the limit of 16 MiB");
+});

@@ -41,9 +41,11 @@ export function read(port: InputPort = currentInputPort.get(), settings?: JsonSe
   const inexact = settings?.roundNumbers ? undefined : findInexactNumber(json);
   if (!inexact) return value;
 
-  const place = placeAfter(countNewlines(json.slice(0, inexact.index)));
+  const place = placeAfter(countNewlines(json.slice(0, inexact.offset)));
   const advice = 'put it in quotes, or set "roundNumbers"';
-  throw new RangeError(`${place} has the number ${shortened(inexact[0])}, which is too large to be exact; ${advice}`);
+  throw new RangeError(
+    `${place} has the number ${shortened(inexact.numeral)}, which is too large to be exact; ${advice}`,
+  );
 }
 
 /** All the remaining JSON values. */
