@@ -10,11 +10,11 @@ import type { Stage } from "./stage.js";
  * A program, or a pipeline of them, that starts as soon as the calling code waits for anything. Awaited, it shares the
  * current ports and rejects if it fails. Call at most one of its methods, at once.
  */
-export class RunningCommand implements PromiseLike<void> {
+export class RunningCommand implements PromiseLike<undefined> {
   readonly #stages: readonly Stage[];
   /** The method that has decided where the output goes. */
   #use: string | undefined;
-  #outcome: Promise<void> | undefined;
+  #outcome: Promise<undefined> | undefined;
 
   /** @internal */
   constructor(stages: readonly Stage[]) {
@@ -71,21 +71,21 @@ export class RunningCommand implements PromiseLike<void> {
 
   // biome-ignore lint/suspicious/noThenProperty: awaiting a command is its plainest use
   then<Value = void, Other = never>(
-    onValue?: (() => Value | PromiseLike<Value>) | null,
+    onValue?: ((value: undefined) => Value | PromiseLike<Value>) | null,
     onError?: ((error: unknown) => Other | PromiseLike<Other>) | null,
   ): Promise<Value | Other> {
     return this.#share().then(onValue, onError);
   }
 
   catch<Other = never>(onError: (error: unknown) => Other | PromiseLike<Other>): Promise<undefined | Other> {
-    return this.#share().then(() => undefined, onError);
+    return this.#share().catch(onError);
   }
 
   finally(onEnd: () => unknown): Promise<void> {
     return this.#share().finally(onEnd);
   }
 
-  #share(): Promise<void> {
+  #share(): Promise<undefined> {
     this.#outcome ??= this.#start("await", false).then(succeeded);
     return this.#outcome;
   }

@@ -5,10 +5,11 @@ const mebibyte = 1024 * 1024;
 const textLimit = 256 * mebibyte;
 const lineLimit = 64 * mebibyte;
 
-export async function succeeded({ ended }: Pipeline): Promise<void> {
+export async function succeeded({ ended }: Pipeline): Promise<undefined> {
   const failure = await ended;
-
   if (failure) throw failure.error;
+
+  return undefined;
 }
 
 /** The output in pieces, and then the failure, if any. Leaving early ends the programs. */

@@ -1,5 +1,6 @@
 // Starts programs, joins them to each other and to the current ports, and ends them with the run.
 import type { Readable } from "node:stream";
+import { setTimeout as pause } from "node:timers/promises";
 import type { OutputPort } from "../../std/ports/output/output-port.js";
 import { currentErrorPort, currentOutputPort, forceCurrentOutputs } from "../../std/ports/standard/current.js";
 import { currentRun } from "../multicall/life/current-run.js";
@@ -18,6 +19,7 @@ export interface Pipeline {
 }
 
 const closedPipeStatus = 141;
+const signalStatuses = [129, 130, 143];
 
 /** More than a pipe holds. */
 const floodSize = 300_000;
@@ -74,7 +76,10 @@ export async function startPipeline(stages: readonly Stage[], isCaptured: boolea
     children.push(child);
   }
 
-  const ended = Promise.all(children.map((child) => child.failure)).then((failures) => {
+  const ended = Promise.all(children.map((child) => child.failure)).then(async (failures) => {
+    // Ctrl-C reaches the children and the tool together, and their end may be heard of first.
+    if (failures.some((each) => each && signalStatuses.includes(each.status))) await pause(20);
+
     for (const release of releases) release();
     input.finish?.();
 

@@ -34,7 +34,7 @@ const team = repositoryOf("team", {
 });
 
 const home = newHome({ PATH: environment.PATH });
-let unasked;
+let unasked = {};
 
 beforeAll(() => {
   unasked = { outcome: home.succeeds("install", team.path), names: home.namesIn("bin"), hasRun: existsSync(log) };

@@ -7,7 +7,7 @@ import { compile } from "../../script/compile/compile-args.js";
 import { readScript } from "../../script/declaration/script.js";
 import { quoteShellWords } from "../../shell/quote.js";
 import { bundle } from "../../ship/bundle/command.js";
-import { jirdWords } from "../../ship/run/command.js";
+import { ownCommand } from "../../ship/own-command.js";
 import { log } from "../../ui/index.js";
 import { readJsonObject } from "../source/json-file.js";
 import { fileInside } from "../source/manifest.js";
@@ -72,7 +72,7 @@ function isJirdIndex(file: string): boolean {
 }
 
 function launcher(path: string, source: string): string {
-  const code = `exec ${quoteShellWords([...jirdWords(), "run"])} --as "\${0##*/}" ${quoteShellWords([source])} "$@"`;
+  const code = `exec ${quoteShellWords([...ownCommand(), "run"])} --as "\${0##*/}" ${quoteShellWords([source])} "$@"`;
 
   writeFileSync(path, `#!/bin/sh\n${code}\n`, { mode: 0o755 });
   return path;
