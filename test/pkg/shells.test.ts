@@ -20,10 +20,10 @@ const toolSource = (word) => `
   defineMulticallMain({ name: "team" });`;
 
 const script = `#!/bin/sh
-#: help "Save a folder"
+#: about "Save a folder"
 #: option mode --mode choices=careful,quick
 eval "$(jird parse-args "$0" -- "$@" || echo exit 2)"
-echo "saved $mode"
+echo "saved $OPT_MODE"
 `;
 
 const team = repositoryOf("team", {
