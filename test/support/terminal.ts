@@ -58,6 +58,7 @@ export function openTerminal(words, { cwd = scratch(), env = {}, columns = 100, 
       return terminal.screen();
     },
 
+    isCursorShown: () => tmux("display-message", "-p", "-t", `=${target}:`, "#{cursor_flag}").trim() === "1",
     forgetHistory: () => void tmux("clear-history", "-t", `=${target}:`),
     close: () => void tmux("kill-session", "-t", `=${target}`),
   };
@@ -91,9 +92,19 @@ function fish_prompt; printf '$ '; end
 function report; printf '%s\\0' (commandline) >$LINE_FILE; commandline ''; end
 bind \\ct report`,
   },
+  nu: {
+    words: (rc) => ["nu", "--no-history", "--config", rc],
+    file: "config.nu",
+    preamble: `$env.config.show_banner = false
+$env.PROMPT_COMMAND = ''
+$env.PROMPT_COMMAND_RIGHT = ''
+$env.PROMPT_INDICATOR = '$ '
+let report = '(commandline) + (char nul) | save --force $env.LINE_FILE; commandline edit --replace ""'
+$env.config.keybindings ++= [{ modifier: control, keycode: char_t, mode: emacs, event: { send: executehostcommand, cmd: $report } }]`,
+  },
 };
 
-/** An interactive bash, zsh or fish with no settings but `setup`, which is the text of its start-up file. */
+/** An interactive bash, zsh, fish or nu with no settings but `setup`, which is the text of its start-up file. */
 export async function openShell(name, { setup = "", env = {}, ...settings } = {}) {
   const { words, file, preamble } = interactiveShells[name];
 

@@ -1,7 +1,7 @@
 // Calls an author's `complete` function, which may throw, never settle or block.
-import { wantsStackTrace } from "../../../std/error-text.js";
+import { errorText, wantsStackTrace } from "../../../std/error-text.js";
 import { ignoreErrors } from "../../../std/errors.js";
-import { configSources, givenValue, omittedValue } from "../../getopt/binding.js";
+import { configSources, givenValue, omittedValue, type Sources } from "../../getopt/binding.js";
 import type { Candidate, Completer, CompletionContext } from "../../getopt/completer.js";
 import { readVariable } from "../../getopt/sources/environment.js";
 import type { Tab } from "./offers.js";
@@ -25,7 +25,7 @@ export async function ask(completer: Extract<Completer, (context: never) => unkn
 
     return typeof candidates === "string" ? [candidates] : [...candidates];
   } catch (error) {
-    if (wantsStackTrace()) console.error(error);
+    if (wantsStackTrace()) console.error(errorText(error));
     return [];
   } finally {
     clearTimeout(timer);
@@ -49,11 +49,14 @@ function valuesSoFar({ line, env = process.env }: Tab): CompletionContext["value
   const { level } = line;
   const fromFile = ignoreErrors(() => configSources(line, env));
   const values = level.hasInheritedId ? Object.create(null) : {};
+  const sources: Sources = [];
 
   for (const slot of level.slots.filter(({ isBound }) => isBound)) {
     const fromVariable = () => (slot.variable ? readVariable(level, slot, slot.variable, env) : undefined);
-    const given = line.given[slot.index] ?? (ignoreErrors(fromVariable) ?? fromFile?.get(slot))?.given;
-    const convert = () => (given === undefined ? omittedValue(level, slot) : givenValue(line, slot, given, []));
+    if (line.given[slot.index] === undefined) sources[slot.index] = ignoreErrors(fromVariable) ?? fromFile?.get(slot);
+
+    const given = line.given[slot.index] ?? sources[slot.index]?.given;
+    const convert = () => (given === undefined ? omittedValue(level, slot) : givenValue(line, slot, given, sources));
 
     if (given === undefined && slot.default === undefined && slot.takes !== "nothing" && !slot.isList) continue;
     Object.defineProperty(values, slot.id, { enumerable: true, configurable: true, get: () => ignoreErrors(convert) });

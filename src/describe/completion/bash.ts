@@ -56,7 +56,10 @@ function argumentsOf(line: string, found: readonly ShellWord[]): { words: string
 function replacedPart(line: string, word: string, { start, open }: Omit<ShellWord, "end">) {
   // After `sudo`, bash-completion passes its own idea of the word, which keeps an open quote or a last `=`.
   const isSeparator = /^[=:]+$/.test(word) && line.length - word.length > start;
-  const part = isSeparator ? "" : word;
+  const typed = line.slice(start);
+
+  // In mid-line, scripts of the first release pass on what it takes for the word, which is the line's last.
+  const part = isSeparator ? "" : line.endsWith(word) ? word : typed.slice(typed.search(/(?:\\.|[^=:])*$/s));
 
   if (!open) return { replaced: part, quote: "" };
   if (open.quote === "\\") return { replaced: part.slice(0, -1), quote: "" };

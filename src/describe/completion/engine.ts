@@ -1,17 +1,17 @@
 // What may stand at the cursor. It knows no shell, and leaves the role of every word to the scanner.
 import type { CommandLine } from "../../getopt/command-line.js";
-import { numberName, oppositeName } from "../../getopt/level.js";
-import { areInConflict } from "../../getopt/rules.js";
+import { type Level, numberName, type OptionName, oppositeName } from "../../getopt/level.js";
 import type { Slot } from "../../getopt/slot.js";
 import { type Completion, nothing, type Offer, type Tab } from "./offers.js";
-import { attachedValue, isReadAsPositional } from "./probes.js";
+import { attachedValue, hasUnknownCommand, isReadAsPositional } from "./probes.js";
+import { rivalsOf } from "./rivals.js";
 import { completeValue } from "./values.js";
 
 export async function complete(tab: Tab): Promise<Completion> {
   const { line, prefix } = tab;
   const { level, pending, optionsEnded, nextPositional } = line.scanner;
 
-  if (line.firstProblem?.code === "unknown-command") return nothing;
+  if (hasUnknownCommand(line)) return nothing;
   if (pending) return completeValue(tab, pending.slot, "");
 
   if (!optionsEnded && prefix.startsWith("-")) return completeDashed(tab);
@@ -28,7 +28,8 @@ export async function complete(tab: Tab): Promise<Completion> {
 
 async function completeDashed(tab: Tab): Promise<Completion> {
   const { line, prefix } = tab;
-  const attached = line.level.names.has(prefix) ? undefined : attachedValue(line, prefix);
+  const isName = line.level.names.get(prefix)?.slot.isAttached === false;
+  const attached = isName ? undefined : attachedValue(line, prefix);
   if (attached) return completeValue(tab, attached.slot, attached.lead);
 
   // Only a negative number is worth asking a positional for.
@@ -39,7 +40,8 @@ async function completeDashed(tab: Tab): Promise<Completion> {
 }
 
 async function completePositional(tab: Tab, slot: Slot): Promise<Completion> {
-  if (slot.settings.hidden || isExcluded(tab.line, slot)) return nothing;
+  const { hidden, maxCount = Number.POSITIVE_INFINITY } = slot.settings;
+  if (hidden || isExcluded(tab.line, slot) || occurrences(tab.line, slot) >= maxCount) return nothing;
 
   const completion = await completeValue(tab, slot, "");
   const offers = completion.offers.filter(({ value }) => staysPositional(tab.line, completion.lead + value));
@@ -47,7 +49,7 @@ async function completePositional(tab: Tab, slot: Slot): Promise<Completion> {
   return { ...completion, offers };
 }
 
-function staysPositional(line: CommandLine, word: string): boolean {
+export function staysPositional(line: CommandLine, word: string): boolean {
   return (word[0] !== "-" && word[0] !== "@") || isReadAsPositional(line, word);
 }
 
@@ -62,20 +64,33 @@ function commandOffers({ line, prefix }: Tab): Offer[] {
 }
 
 function optionOffers({ line, prefix }: Tab): Offer[] {
-  const isUsedUp = (slot: Slot) => line.given[slot.index] !== undefined && !slot.isList && !slot.isCount;
-  const isNumber = (name: string) => line.level.names.has(numberName) && /^-(NUM|\d)$/.test(name);
+  const isOpen = (slot: Slot) => occurrences(line, slot) < mostOccurrences(slot) && !isExcluded(line, slot);
 
   return [...line.level.names.values()]
-    .filter(({ name }) => name.startsWith(prefix) && !isNumber(name))
-    .filter(({ slot }) => !slot.settings.hidden && !isUsedUp(slot) && !isExcluded(line, slot))
-    .map(({ name, slot, isNegation }) => ({
-      value: name,
-      help: isNegation ? `the opposite of ${oppositeName(name)}` : slot.settings.help,
-    }));
+    .filter(({ name, slot }) => name.startsWith(prefix) && isOpen(slot))
+    .flatMap((option) => optionOffer(line.level, option) ?? []);
+}
+
+/** How a name is offered, if at all. No space may follow one whose value must be attached. */
+export function optionOffer({ names }: Level, { name, slot, isNegation }: OptionName): Offer | undefined {
+  const isNumber = names.has(numberName) && /^-(NUM|\d)$/.test(name);
+  if (slot.settings.hidden || isNumber || (slot.isAttached && !name.startsWith("--"))) return undefined;
+
+  return {
+    value: slot.isAttached ? `${name}=` : name,
+    help: isNegation ? `the opposite of ${oppositeName(name)}` : slot.settings.help,
+  };
+}
+
+/** After so many words an option is no longer offered. */
+export function mostOccurrences({ isList, isCount, settings, wordCount }: Slot): number {
+  return isList || isCount ? (settings.maxCount ?? Number.POSITIVE_INFINITY) * wordCount : 1;
+}
+
+function occurrences({ given }: CommandLine, { index }: Slot): number {
+  return [given[index] ?? []].flat().length;
 }
 
 function isExcluded({ level, given }: CommandLine, slot: Slot): boolean {
-  const isPresent = ({ index }: Slot) => given[index] !== undefined && given[index] !== 0;
-
-  return level.hasRules && level.slots.some((other) => isPresent(other) && areInConflict(level, slot, other));
+  return rivalsOf(level, slot).some(({ index }) => given[index] !== undefined && given[index] !== 0);
 }

@@ -2,8 +2,10 @@
 
 import { writeFileString } from "../../../std/ports/files/files.js";
 import { statusAt } from "../../../std/ports/system/descriptor.js";
+import { expandHome } from "../../../std/typed-path.js";
 import type { Environment } from "../../getopt/sources/environment.js";
 import { quoteShellWords } from "../../shell/quote.js";
+import { powerShellString } from "./other-shells.js";
 import type { CompletionShell } from "./protocol.js";
 import { scriptMarker } from "./scripts.js";
 
@@ -18,7 +20,7 @@ export interface Installation {
   readonly advice: string | undefined;
 }
 
-/** bash and fish look for a file by the command's name. zsh reads the names from one file's first line. */
+/** bash and fish look for a file by the command's name. The others read the names from one file. */
 export function installScript(
   shell: CompletionShell,
   names: readonly string[],
@@ -26,7 +28,14 @@ export function installScript(
   env: Environment,
 ): Installation {
   const folder = folderFor(shell, env);
-  const files = { bash: names, zsh: [`_${names[0]}`], fish: names.map((name) => `${name}.fish`) }[shell];
+  const [tool] = names;
+  const files = {
+    bash: names,
+    zsh: [`_${tool}`],
+    fish: names.map((name) => `${name}.fish`),
+    powershell: [`${tool}.ps1`],
+    nushell: [`${tool}.nu`],
+  }[shell];
   const paths = [...new Set(files)].map((file) => join(folder, file));
 
   const heading = script.split("\n").find((line) => line.startsWith(scriptMarker)) as string;
@@ -36,22 +45,26 @@ export function installScript(
   fs.mkdirSync(folder, { recursive: true });
   for (const path of written) writeFileString(path, script);
 
-  const advice = `unless it is there already, add this to ~/.zshrc before compinit: fpath+=(${quoteShellWords([folder], "zsh")})`;
-  return { written, kept, advice: shell === "zsh" ? advice : undefined };
+  const additions: Record<string, string> = {
+    zsh: `~/.zshrc before compinit: fpath+=(${quoteShellWords([folder], "zsh")})`,
+    powershell: `$PROFILE: . ${powerShellString(paths[0] as string)}`,
+  };
+
+  return { written, kept, advice: additions[shell] && `unless it is there already, add this to ${additions[shell]}` };
 }
 
 function folderFor(shell: CompletionShell, env: Environment): string {
-  const home = env.HOME || process.getBuiltinModule("node:os").homedir();
-
   // The XDG specification says to ignore a relative path.
   const absolute = (path: string | undefined) => (path && isAbsolute(path) ? path : undefined);
-  const data = absolute(env.XDG_DATA_HOME) ?? join(home, ".local/share");
+  const data = () => absolute(env.XDG_DATA_HOME) ?? expandHome("~/.local/share", env);
 
-  if (shell === "fish") return join(absolute(env.XDG_CONFIG_HOME) ?? join(home, ".config"), "fish/completions");
-  if (shell === "zsh") return join(data, "zsh/site-functions");
+  if (shell === "fish") return join(absolute(env.XDG_CONFIG_HOME) ?? expandHome("~/.config", env), "fish/completions");
+  if (shell === "zsh") return join(data(), "zsh/site-functions");
+  if (shell === "powershell") return join(data(), "powershell/completions");
+  if (shell === "nushell") return join(data(), "nushell/vendor/autoload");
 
   const chosen = absolute(env.BASH_COMPLETION_USER_DIR?.split(delimiter)[0]);
-  return join(chosen ?? join(data, "bash-completion"), "completions");
+  return join(chosen ?? join(data(), "bash-completion"), "completions");
 }
 
 function holdsLine(path: string, line: string): boolean {

@@ -22,6 +22,11 @@ export class UnfinishedLine extends CommandLine {
   }
 }
 
+/** It need not be the first problem. The scanner stops at one by going past the last word. */
+export function hasUnknownCommand({ scanner }: CommandLine): boolean {
+  return scanner.index > scanner.words.length;
+}
+
 /** The option whose value ends the word, as in `--mode=fa` or `-vmfa`, and what comes before that value. */
 export function attachedValue(line: CommandLine, prefix: string): { slot: Slot; lead: string } | undefined {
   const { option, text = "", hasProblem } = roleOf(line, prefix + cursor);
@@ -48,6 +53,8 @@ function roleOf(line: CommandLine, word: string) {
       role.isPositional ||= index === words.length && slot.kind !== "undeclared-options";
     },
     problem({ code, index }) {
+      // A value that is still to come is no fault of this word.
+      if (code === "missing-value") return;
       if (index === words.length) role[code === "unknown-command" ? "isPositional" : "hasProblem"] = true;
     },
     expand: (all, index) => all.slice(0, index),

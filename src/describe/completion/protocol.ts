@@ -4,6 +4,8 @@
 //   TOOL --jird-complete=1 -- fish NAME WORD… PREFIX
 //   TOOL --jird-complete=1 -- bash LINE WORD COMP_TYPE COLUMNS
 //
+// PowerShell and nushell ask as fish does.
+//
 // It is an argument and not a variable, so that no program that a completer starts takes it for its own.
 // The `--` keeps Node from reading a typed `--env-file`.
 //
@@ -16,7 +18,7 @@
 //   jird:directory        the same for a directory
 
 /** The shells that there is a completion script for. */
-export const completionShells = ["bash", "zsh", "fish"] as const;
+export const completionShells = ["bash", "zsh", "fish", "powershell", "nushell"] as const;
 
 export type CompletionShell = (typeof completionShells)[number];
 

@@ -1,3 +1,4 @@
+import { withoutEscapes } from "../escapes.js";
 import type { Completion, Offer } from "./offers.js";
 
 export type ReplyLine = readonly [tag: "lead" | "word" | "part" | "file" | "directory", ...fields: string[]];
@@ -18,7 +19,7 @@ export function printable(completion: Completion): Completion {
 
   const offers = completion.offers
     .filter(({ value }) => isPrintable(value))
-    .map(({ value, help }) => ({ value, help: help && String(help).replace(control, " ").trim() }));
+    .map(({ value, help }) => ({ value, help: help && withoutEscapes(String(help)).replace(control, " ").trim() }));
 
   return { ...completion, offers };
 }

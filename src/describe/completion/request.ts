@@ -1,5 +1,5 @@
 // Reads a shell's request and writes the reply. protocol.ts gives the form of both.
-import { wantsStackTrace } from "../../../std/error-text.js";
+import { errorText, wantsStackTrace } from "../../../std/error-text.js";
 import type { Level } from "../../getopt/level.js";
 import { readBashRequest } from "./bash.js";
 import { complete } from "./engine.js";
@@ -44,7 +44,7 @@ export async function answerWith(
     // The tool may have logged something without ending its line.
     return `\n${lines.map((fields) => `jird:${fields.join("\t")}\n`).join("")}`;
   } catch (error) {
-    if (wantsStackTrace()) console.error(error);
+    if (wantsStackTrace()) console.error(errorText(error));
     return "";
   }
 }

@@ -18,17 +18,23 @@ export async function completeValue(tab: Tab, slot: Slot, optionLead: string): P
   if (typeof completer === "string") return { lead, offers: [], paths: completer };
 
   const candidates = typeof completer === "function" ? await ask(completer, { ...tab, prefix }) : completer;
+  const isWanted = ({ value }: Offer) => value.startsWith(prefix) && !earlierItems.includes(`${value},`);
+
+  return { lead, offers: offersOf(candidates, isList).filter(isWanted) };
+}
+
+/** Each candidate once, as it would be typed. */
+export function offersOf(candidates: readonly Candidate[], isList: boolean): Offer[] {
   const offers = new Map<string, Offer>();
 
   for (const candidate of candidates) {
     const { value: item, help } = toOffer(candidate);
     const value = isList ? joinList([item]) : item;
-    const isNew = !offers.has(value) && !earlierItems.includes(`${value},`);
 
-    if (isNew && value !== "" && value.startsWith(prefix)) offers.set(value, { value, help });
+    if (value !== "" && !offers.has(value)) offers.set(value, { value, help });
   }
 
-  return { lead, offers: [...offers.values()] };
+  return [...offers.values()];
 }
 
 /** Text that nothing is known about may be a file's name, as the shell assumes of any command. */

@@ -18,8 +18,10 @@ export function builtInEntryPoints(): EntryPoint[] {
       () => [
         argument("shell", { value: choice(completionShells) }),
         flag("install", "--install", { help: "save it where the shell looks for such scripts" }),
+        flag("static", "--static", { help: "put the commands and options in it, so that Tab need not start the tool" }),
       ],
-      async (shell: CompletionShell, { install }: { install: boolean }) => (await load()).completion(shell, install),
+      async (shell: CompletionShell, flags: { install: boolean; static: boolean }) =>
+        (await load()).completion({ ...flags, shell }),
     ),
     builtIn(
       "help",

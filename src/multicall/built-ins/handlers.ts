@@ -1,4 +1,4 @@
-import type { CompletionShell } from "../../describe/completion/protocol.js";
+import type { ScriptRequest } from "../../describe/completion/script-request.js";
 import { findLevel } from "../../describe/display-help.js";
 import { visibleCommands } from "../../describe/outline.js";
 import type { Candidate } from "../../getopt/completer.js";
@@ -7,11 +7,10 @@ import type { Level } from "../../getopt/level.js";
 import { currentInvocation } from "../dispatch/invocation.js";
 import { type Format, showDocument } from "./documents.js";
 import { show, showHelp } from "./options.js";
-import { giveCompletionScript } from "./shell-script.js";
 import { layerLine, layerLines, versionLine } from "./versions.js";
 
-export function completion(shell: CompletionShell, install: boolean): void {
-  giveCompletionScript(currentInvocation.get(), shell, install);
+export async function completion(request: ScriptRequest): Promise<void> {
+  await (await import("./shell-script.js")).giveCompletionScript(currentInvocation.get(), request);
 }
 
 export function help(names: readonly string[]): void {

@@ -1,20 +1,16 @@
 // What a tool does when no handler is to run: it has been given one of jird's own options, or no command.
 import { currentOutputPort } from "../../../std/ports/standard/current.js";
-import type { CompletionShell } from "../../describe/completion/protocol.js";
 import { printHelp } from "../../describe/help.js";
-import { givenValue } from "../../getopt/binding.js";
-import type { CommandLine, Given } from "../../getopt/command-line.js";
+import type { CommandLine } from "../../getopt/command-line.js";
 import { usageError } from "../../getopt/error.js";
 import type { Level } from "../../getopt/level.js";
-import { problemError } from "../../getopt/messages.js";
-import type { Slot } from "../../getopt/slot.js";
+import { missingCommandError, problemError } from "../../getopt/messages.js";
 import { type Invocation, programWords } from "../dispatch/invocation.js";
 import { install, linkableNames, uninstall } from "../links/links.js";
 import { type Format, showDocument } from "./documents.js";
-import { giveCompletionScript } from "./shell-script.js";
 import { versionLine } from "./versions.js";
 
-export function act(invocation: Invocation, line: CommandLine): number {
+export function act(invocation: Invocation, line: CommandLine): number | Promise<number> {
   const { level, firstProblem } = line;
 
   // Help is for those who got the rest wrong, so it outranks every problem but not knowing whose help is meant.
@@ -28,7 +24,11 @@ export function act(invocation: Invocation, line: CommandLine): number {
   if (line.builtIn("completion") !== undefined) return showCompletion(invocation, line);
 
   if (firstProblem) throw problemError(line, firstProblem);
-  return line.hasBuiltIn ? manageLinks(invocation, line) : showHelp(invocation, level);
+  if (line.hasBuiltIn) return manageLinks(invocation, line);
+
+  // The command's name may have been taken for the argument before it.
+  if (level.leading.some(({ index }) => line.given[index] !== undefined)) throw missingCommandError(level);
+  return showHelp(invocation, level);
 }
 
 export function showHelp(invocation: Invocation, level: Level): number {
@@ -49,15 +49,8 @@ function helpFormat({ firstProblem, scanner }: CommandLine): Format | undefined 
   return /^--help=(json|man|markdown)$/.exec(scanner.words[firstProblem.index] ?? "")?.[1] as Format;
 }
 
-/** `--install` is not declared here, which leaves the name to the author on every other command line. */
-function showCompletion(invocation: Invocation, line: CommandLine): number {
-  const { firstProblem, level, scanner } = line;
-  if (firstProblem && firstProblem.text !== "--install") throw problemError(line, firstProblem);
-
-  const slot = level.names.get("--completion")?.slot as Slot;
-  const shell = givenValue(line, slot, line.builtIn("completion") as Given, []) as CompletionShell;
-
-  giveCompletionScript(invocation, shell, scanner.words.includes("--install"));
+async function showCompletion(invocation: Invocation, line: CommandLine): Promise<number> {
+  await (await import("./shell-script.js")).answerCompletionOption(invocation, line);
   return 0;
 }
 

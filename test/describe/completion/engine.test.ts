@@ -64,7 +64,7 @@ describe("commands", () => {
     ["the commands of meta", "meta --man re", ["remove"]],
     ["no second format for meta", "meta --json --m", []],
     ["the layers of version", "version -l ", ["tool", "engine", "jird", "node"]],
-    ["the shells of completion", "completion ", ["bash", "zsh", "fish"]],
+    ["the shells of completion", "completion ", ["bash", "zsh", "fish", "powershell", "nushell"]],
   ])("offers %s", async (_, line, expected) => {
     expect(await completeTool(line.split(" "), { multicall: makeTool() })).toEqual(expected);
   });

@@ -96,9 +96,9 @@ describe("--install", () => {
 });
 
 test.each([
-  [mytool, ["completion", "csh"], '<shell> must be one of bash, zsh, fish, got "csh"'],
+  [mytool, ["completion", "csh"], '<shell> must be one of bash, zsh, fish, powershell, nushell, got "csh"'],
   [mytool, ["completion"], "missing"],
-  [single, ["--completion", "csh"], '--completion must be one of bash, zsh, fish, got "csh"'],
+  [single, ["--completion", "csh"], '--completion must be one of bash, zsh, fish, powershell, nushell, got "csh"'],
   [single, ["--completion"], "--completion needs a value"],
   [single, ["--install"], "unknown option --install"],
   [single, ["--completion", "bash", "--instal"], "unknown option --instal"],
