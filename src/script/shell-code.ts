@@ -1,7 +1,7 @@
 // The shell code that both forms of a parser write, so that they set the same variables in the same way.
-import type { Slot } from "../getopt/slot.js";
+import { labelOf, type Slot } from "../getopt/slot.js";
 import { factsOf } from "../getopt/values/value-type.js";
-import { ownSlots, type Script, variableOf } from "./declaration/script.js";
+import { ownSlots, type Script, variableOf, writtenSettings } from "./declaration/script.js";
 
 /**
  * `quotedWord` in shell: sets `_jird_quoted` from `$1`. Where there are no arrays, a list is such words, for
@@ -29,7 +29,7 @@ export function blankAssignments(script: Script, slots = script.levels.flatMap(o
   for (const slot of slots) {
     const variable = variableOf(script, slot.id);
     const blank = slot.takes !== "nothing" ? "''" : slot.isCount ? "0" : "false";
-    const isArray = slot.isList && script.lists !== "words";
+    const isArray = holdsList(slot) && script.lists !== "words";
 
     if (!assignments.has(variable)) {
       assignments.set(variable, isArray ? arrayAssignment(script, variable, "") : `${variable}=${blank}`);
@@ -49,9 +49,21 @@ export function pathTest(slot: Slot, word: string): string | undefined {
   return mustExist ? `[ -e ${word} ]` : undefined;
 }
 
-/** A secret that lacks its quotes or its option may turn up anywhere, so beside one the shell's errors repeat no word. */
-export function hasSecret({ levels }: Script): boolean {
-  return levels.some(({ slots }) => slots.some(({ settings }) => settings.secret));
+/** Whether the slot's variable is a list. An option of several words has them all in one. */
+export function holdsList({ isList, wordCount }: Slot): boolean {
+  return isList || wordCount > 1;
+}
+
+/** Puts what the slot's `default-call` prints in its variable. If that is nothing, the variable keeps its default. */
+export function defaultCallCode(script: Script, slot: Slot, fail: (problem: string) => string): string[] {
+  const name = writtenSettings(slot)["default-call"] as string;
+  const variable = variableOf(script, slot.id);
+
+  return [
+    `${functionTest(name)} || ${fail(undefinedFunctionMessage(name))}`,
+    `_jird_text=$(${name}) || ${fail(`${name} failed to give a default; give ${labelOf(slot)}`)}`,
+    `${variable}=\${_jird_text:-$${variable}}`,
+  ];
 }
 
 /** A test of whether the shell has read a function. With PATH, `call=install` would pass as the program of that name. */

@@ -2,7 +2,7 @@
 import type { Level } from "../../getopt/level.js";
 import { isRunnable, type Script } from "../declaration/script.js";
 import { helpPieces, versionText } from "../texts.js";
-import { atEachLevel, type Code, group, shellFunction } from "./layout.js";
+import { atEachLevel, type Code, shellFunction } from "./layout.js";
 import { escaped, literal } from "./quoting.js";
 
 export function helpFunction(script: Script): string {
@@ -15,17 +15,19 @@ export function helpFunction(script: Script): string {
   );
 }
 
-export function answerCode(script: Script): string {
+export function answerCode(script: Script): Code {
   const name = script.heading.name ? escaped(script.heading.name) : "$_jird_name";
 
-  return group("Ends the script, unless its body is to run.", [
+  return [
+    "# Ends the script, unless its body is to run.",
     '[ -z "${_jird_help+set}" ] || { _jird_show_help; exit; }',
     `[ -z "\${_jird_version+set}" ] || { _jird_print "${name} ${escaped(versionText(script))}"; exit; }`,
     '[ "$_jird_state" != value ] || _jird_refuse "$_jird_option needs a value"',
+    '[ "${_jird_completion+set}$_jird_problem" != "setunknown option --static" ] || _jird_problem=',
     '[ -z "$_jird_problem" ] || { _jird_program=$_jird_culprit; _jird_fail "$_jird_problem"; }',
     '[ -z "${_jird_completion+set}" ] || { _jird_load_completion; _jird_show_completion; exit; }',
     ...atEachLevel(script, (level) => (isRunnable(script, level) ? [] : helpCode(script, level))),
-  ]);
+  ];
 }
 
 /** The shell word for what the top of the script is called in help and errors. */

@@ -5,15 +5,16 @@ import { missingError } from "../../getopt/messages.js";
 import { isDemanded, labelOf, type Slot } from "../../getopt/slot.js";
 import { factsOf } from "../../getopt/values/value-type.js";
 import { quotedWord } from "../../shell/quote.js";
-import { isRunnable, ownSlots, type Script, variableOf } from "../declaration/script.js";
+import { isRunnable, ownSlots, type Script, variableOf, writtenSettings } from "../declaration/script.js";
 import { arrayAssignment, blankAssignments } from "../shell-code.js";
 import { checkCode, isRewritten } from "./checks.js";
-import { atEachLevel, type Code, downTheLevels, givenVariable, group, ifStatement, indent } from "./layout.js";
+import { computedCode, conditionCode, countCode } from "./late-rules.js";
+import { atEachLevel, type Code, downTheLevels, givenVariable, ifStatement, indent } from "./layout.js";
 import { escaped, literal } from "./quoting.js";
 import { rulesCode } from "./rules.js";
 import { sourceLabel, variableCode } from "./sources.js";
 
-export function bindingCode(script: Script): string {
+export function bindingCode(script: Script): Code {
   const { root, levels } = script;
   const forEachSlot = (codeOf: (level: Level, slot: Slot) => Code) =>
     downTheLevels(script, (level) => ownSlots(level).flatMap((slot) => codeOf(level, slot)));
@@ -25,11 +26,13 @@ export function bindingCode(script: Script): string {
     [...blankAssignments(script, levels.slice(1).flatMap(ownSlots)).values()],
     root.commands.size > 0 ? [`${variableOf(script, "command")}=$_jird_command`] : [],
     forEachSlot((level, slot) => slotCode(script, level, slot)),
+    forEachSlot((level, slot) => conditionCode(script, level, slot)),
+    forEachSlot((_, slot) => computedCode(script, slot)),
     atEachLevel(script, (level) => (isRunnable(script, level) ? positionalsCode(script, level) : [])),
   ];
 
   const body = steps.filter((code) => code.length > 0).flatMap((code) => ["", ...code]);
-  return group("Sets the variables, and leaves the positionals in _jird_words.", body.slice(1));
+  return ["# Sets the variables, and leaves the positionals in _jird_words.", ...body.slice(1)];
 }
 
 function slotCode(script: Script, level: Level, slot: Slot): Code {
@@ -82,6 +85,7 @@ function listCode(script: Script, slot: Slot): Code {
   const rewrite = isRewritten(slot) ? [`_jird_append ${given} "$_jird_number"`] : [];
 
   return [
+    ...countCode(script, slot),
     ...(fallback ? [`[ -n "\${${given}+set}" ] || ${given}="${escaped(fallback)}"`] : []),
     collect,
     ...(check.length > 0 ? [unpack, "for _jird_word do", ...indent([...check, ...rewrite]), "done"] : []),
@@ -102,7 +106,9 @@ function positionalsCode(script: Script, { positionals, rest }: Level): Code {
   const prepend = (slots: readonly Slot[]) =>
     `_jird_words='${slots.map((slot) => `"$${variableOf(script, slot.id)}" `).join("")}'$_jird_words`;
 
-  const certainCount = positionals.findLastIndex((slot) => slot.isRequired || slot.default !== undefined) + 1;
+  const isCertain = (slot: Slot) =>
+    slot.isRequired || slot.default !== undefined || writtenSettings(slot)["default-call"];
+  const certainCount = positionals.findLastIndex(isCertain) + 1;
   const optional = positionals.slice(certainCount).reverse();
 
   return [

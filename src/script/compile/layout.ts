@@ -2,7 +2,6 @@
 import type { Level } from "../../getopt/level.js";
 import type { Slot } from "../../getopt/slot.js";
 import { type Script, variableOf } from "../declaration/script.js";
-import { hasSecret } from "../shell-code.js";
 import { literal } from "./quoting.js";
 
 export type Code = readonly string[];
@@ -23,7 +22,7 @@ export function givenVariable(script: Script, slot: Slot): string {
 
 /** For use between double quotes: the user's word in `variable`, after `lead`, unless it may be a secret. */
 export function shownWord(script: Script, variable: string, lead = ""): string {
-  return hasSecret(script) ? "" : `${lead} \\"$${variable}\\"`;
+  return script.hasSecret ? "" : `${lead} \\"$${variable}\\"`;
 }
 
 export function indent(code: Code): string[] {
@@ -31,13 +30,8 @@ export function indent(code: Code): string[] {
 }
 
 export function shellFunction(comment: string, name: string, body: Code): string {
-  return group(comment, body, `${name}() {`);
-}
-
-/** For code that runs once. A shell would copy it to make a function of it. */
-export function group(comment: string, body: Code, start = "{"): string {
   const isPlain = !body.some((line) => /'|[^ -~]|(^|\s)(?!_jird)\w+=/.test(line));
-  const lines = [`# ${comment}`, ...(isPlain ? [] : [authorsText]), start];
+  const lines = [`# ${comment}`, ...(isPlain ? [] : [authorsText]), `${name}() {`];
 
   return [...lines, ...indent(body.length > 0 ? body : [":"]), "}"].join("\n");
 }
@@ -75,7 +69,8 @@ export function atEachLevel({ levels }: Script, codeOf: (level: Level) => Code):
     const code = codeOf(level);
     const key = JSON.stringify(code);
 
-    groups.set(key, { paths: [...(groups.get(key)?.paths ?? []), level.path ?? ""], code });
+    if (!groups.has(key)) groups.set(key, { paths: [], code });
+    groups.get(key)?.paths.push(level.path ?? "");
   }
 
   const branches = [...groups.values()].map(({ paths, code }): Branch => [anyOf(paths), code]);

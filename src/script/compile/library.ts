@@ -1,20 +1,21 @@
 // The shell functions that do not depend on the script. A parser gets those that it calls.
 // They answer through variables, since `$(…)` would start a process, and quote every expansion, since IFS may be anything.
+import { printableFunction, printFunction } from "../error-code.js";
 import { quoteFunction } from "../shell-code.js";
 import { numberFunctions } from "./number-library.js";
 
 export const library: readonly string[] = [
-  `# Prints a line. printf is not built into mksh.
-_jird_print() {
-  case \${KSH_VERSION-} in
-    *' KSH '*) print -r -- "$1" ;;
-    *) printf '%s\\n' "$1" ;;
-  esac
-}`,
+  `# Prints a line.
+${printFunction}`,
+
+  `# Spells out what a terminal would act on in $1.
+${printableFunction}`,
 
   `# Ends the script with a usage error.
 _jird_fail() {
-  _jird_print "$_jird_program: $1
+  _jird_printable "$_jird_program"; _jird_program=$_jird_text
+  _jird_printable "$1"
+  _jird_print "$_jird_program: $_jird_text
 Try '$_jird_program --help'." >&2
   exit 2
 }`,

@@ -6,7 +6,9 @@ import { anyOf, atEachLevel, type Branch, caseStatement, givenVariable, shellFun
 import { escaped, literal } from "./quoting.js";
 
 export function findFunction(script: Script): string {
-  const isEverywhere = (entry: OptionName) => script.levels.every(({ names }) => names.get(entry.name) === entry);
+  const isKept = (entry: OptionName) => script.levels.every(({ names }) => names.get(entry.name) === entry);
+  const shared = new Set([...script.root.names.values()].filter(isKept));
+  const isEverywhere = (entry: OptionName) => shared.has(entry);
   const entriesOf = ({ names }: Level) => [...names.values()].filter(({ name }) => name !== numberName);
 
   const branches = (entries: readonly OptionName[], ending: string) =>
@@ -35,6 +37,7 @@ export function optionFacts(script: Script, { slot, isNegation }: OptionName): s
   const kind = slot.isList ? "list" : "value";
 
   if (slot.takes === "nothing") return `${target} _jird_kind=${isNegation ? "negation" : "flag"}`;
+  if (slot.isAttached) return `${target} _jird_kind=attached-${kind}`;
   if (slot.takes === "value") return `${target} _jird_kind=${kind}`;
   return `${target} _jird_kind=optional-${kind} _jird_implicit=${literal(String(slot.settings.implicit))}`;
 }
@@ -67,17 +70,25 @@ export function enterFunction(script: Script): string {
 function grouped(entries: readonly (readonly [word: string, command: string])[]): Branch[] {
   const words = new Map<string, string[]>();
 
-  for (const [word, command] of entries) words.set(command, [...(words.get(command) ?? []), word]);
+  for (const [word, command] of entries) addTo(words, command, word);
   return [...words].map(([command, group]) => [anyOf(group), [command]]);
+}
+
+function addTo<Item>(groups: Map<string, Item[]>, key: string, item: Item): void {
+  if (!groups.has(key)) groups.set(key, []);
+  groups.get(key)?.push(item);
 }
 
 function abbreviationsOf({ names }: Level): [string, string][] {
   const long = [...names.values()].filter(({ name }) => name.startsWith("--"));
   const startsOf = (letters: string[]) => letters.slice(2).map((_, index) => letters.slice(0, index + 2).join(""));
-  const starts = new Set(long.flatMap(({ name }) => startsOf([...name])).filter((start) => !names.has(start)));
+  const starts = new Map<string, OptionName[]>();
 
-  return [...starts].map((start) => {
-    const matches = long.filter(({ name }) => name.startsWith(start));
+  for (const option of long) {
+    for (const start of startsOf([...option.name])) if (!names.has(start)) addTo(starts, start, option);
+  }
+
+  return [...starts].map(([start, matches]) => {
     const first = matches[0] as OptionName;
 
     if (matches.every(({ slot, isNegation }) => slot === first.slot && isNegation === first.isNegation)) {

@@ -1,4 +1,5 @@
 // src/getopt/rules.ts in shell: conflicts, requires, exactly-one and the warnings for what is deprecated.
+import { rivalsOf } from "../../describe/completion/rivals.js";
 import type { Level } from "../../getopt/level.js";
 import { alternatives } from "../../getopt/messages.js";
 import { areInConflict } from "../../getopt/rules.js";
@@ -25,12 +26,11 @@ export function isPresent(script: Script, slot: Slot): string {
 /** The pairs that exclude each other here and did not in the parent. */
 function newRivals(level: Level): [Slot, Slot][] {
   const { slots, parent } = level;
-  const isOld = (left: Slot, right: Slot) => parent?.slots.includes(right) && areInConflict(parent, left, right);
+  const isOld = (left: Slot, right: Slot) => parent && right.depth < level.depth && areInConflict(parent, left, right);
 
-  return slots.flatMap((left, index) =>
-    slots
-      .slice(index + 1)
-      .filter((right) => areInConflict(level, left, right) && !isOld(left, right))
+  return slots.flatMap((left) =>
+    rivalsOf(level, left)
+      .filter((right) => right.index > left.index && !isOld(left, right))
       .map((right): [Slot, Slot] => [left, right]),
   );
 }
@@ -102,6 +102,6 @@ function warningCode(script: Script, level: Level): Code {
   ];
 }
 
-function slotsNamed({ slots }: Level, ids: readonly string[]): Slot[] {
-  return ids.map((id) => slots.find((slot) => slot.isBound && slot.id === id) as Slot);
+function slotsNamed({ slotsById }: Level, ids: readonly string[]): Slot[] {
+  return ids.map((id) => slotsById.get(id) as Slot);
 }

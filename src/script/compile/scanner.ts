@@ -55,6 +55,7 @@ function takeFunction({ levels }: Script): string {
   const options = levels.flatMap(({ names }) => [...names.values()].map(({ slot }) => slot));
   const hasNegation = options.some(({ settings }) => settings.negatable);
   const hasImplicit = options.some(({ takes }) => takes === "attached-value");
+  const hasAttached = options.some(({ isAttached }) => isAttached);
   const hasList = options.some(({ isList }) => isList);
 
   return shellFunction(
@@ -65,6 +66,7 @@ function takeFunction({ levels }: Script): string {
       ["negation:0", hasNegation ? ['eval "$_jird_slot=0"'] : []],
       ["flag:1 | negation:1", ['_jird_refuse "$_jird_option takes no value"']],
       ["optional-*:0", hasImplicit ? ['_jird_take "$_jird_implicit"'] : []],
+      ["attached-*:0", hasAttached ? ['_jird_refuse "$_jird_option needs its value attached"'] : []],
       ["*:0", ["_jird_state=value"]],
       ["*list:1", hasList ? ['_jird_append "$_jird_slot" "$1"'] : []],
       ["*", ['eval "$_jird_slot=\\$1"']],

@@ -6,7 +6,7 @@ const usualLine = 'eval "$(jird parse-args "$0" -- "$@" || echo exit 2)"';
 
 /** `jird` may be a path, or follow `npx`. The words after `--` must be the script's own, as they are for the parser. */
 const evalLine =
-  /^\s*eval\s+"\$\(\s*(?:[^\s;&|]+\s+)*?[^\s;&|]+\s+parse-args\s+"\$(?:0|\{0\}|\{BASH_SOURCE\[0\]\})"\s+--\s+"\$(?:@|\{@\})"\s*(?:\|\|\s*echo\s+(["']?)exit \d+\1\s*)?\)"(?:\s+#.*)?\s*$/s;
+  /^\s*eval\s+"\$\(\s*(?:[^\s;&|]+\s+)*?[^\s;&|]+\s+parse-args\s+"\$(?:0|\{0\}|\{BASH_SOURCE\[0\]\}|ZSH_ARGZERO|\{ZSH_ARGZERO(?::?-\$0)?\})"\s+--\s+"\$(?:@|\{@\})"\s*(?:\|\|\s*echo\s+(["']?)exit \d+\1\s*)?\)"(?:\s+#.*)?\s*$/s;
 
 export function splice(file: string, source: Buffer, parser: string): Buffer {
   // Latin-1 gives a character for each byte, whatever the script's own encoding.

@@ -9,6 +9,8 @@ export interface Line extends Place {
   readonly words: readonly string[];
 }
 
+const lineLimit = 100_000;
+
 /** The lines that say something. */
 export function readLines(file: string, source: string): Line[] {
   if (source.slice(0, 4).includes("\0")) {
@@ -23,6 +25,7 @@ export function readLines(file: string, source: string): Line[] {
     if (text === undefined) continue;
 
     const place = { file, line: index + 1 };
+    if (lines.length === lineLimit) throw mistake(place, `a script may have ${lineLimit} #: lines, and no more`);
 
     while (isContinued(text)) {
       const next = texts[++index];

@@ -25,6 +25,8 @@ export interface Script {
   readonly lines: Map<Specifier, Line>;
   /** What `variableOf` has worked out. */
   readonly variables: Map<string, string>;
+  /** A secret that lacks its quotes or its option may turn up anywhere, so beside one the shell's errors repeat no word. */
+  hasSecret: boolean;
   /** How a variable holds a list, which the shebang decides. */
   readonly lists: "words" | "array" | "ksh-array";
 }
@@ -46,6 +48,7 @@ export function readScript(file: string, source: string): Script {
     settings: new Map(),
     lines: new Map(),
     variables: new Map(),
+    hasSecret: false,
     lists: listStyle(source),
   };
 
@@ -65,6 +68,11 @@ export function ownSlots(level: Level): Slot[] {
   return level.command?.builtIn ? [] : level.slots.filter((slot) => slot.isBound && slot.depth === level.depth);
 }
 
+/** The settings as the slot's line has them. */
+export function writtenSettings({ specifier }: Slot): Settings {
+  return specifier as Settings;
+}
+
 /** Whether the script runs when the command line stops at this command. If not, help is shown. */
 export function isRunnable(script: Script, level: Level): boolean {
   return !level.command?.builtIn && (level.commands.size === 0 || script.calls.has(level));
@@ -76,7 +84,8 @@ function addLevel(script: Script, level: Level, section: Section | undefined): v
   if (section?.settings.call) script.calls.set(level, section.settings.call);
 
   for (const [specifier, line] of section?.specifiers ?? []) script.lines.set(specifier, line);
-  for (const slot of ownSlots(level)) checkVariable(script, level, slot);
+  checkVariables(script, level);
+  script.hasSecret ||= ownSlots(level).some(({ settings }) => settings.secret);
 
   for (const command of new Set<Command>(level.commands.values())) {
     const inner = section?.commands.get(command.id);
@@ -107,25 +116,35 @@ function checkedLevel(section: Section, parent: Level | undefined, make: () => L
 function checkReferences({ specifiers }: Section, parent: Level | undefined): void {
   const inherited = parent?.slots.filter((slot) => slot.isBound) ?? [];
   const own = [...specifiers.keys()].filter((each) => each.kind !== "exactly-one" && each.kind !== "config-file");
-  const ids = [...inherited, ...own].map(({ id }) => id);
+  const ids = new Set([...inherited, ...own].map(({ id }) => id));
 
   for (const [specifier, line] of specifiers) {
-    const { ids: group = [], conflicts = [], requires = [] } = specifier as unknown as Record<string, string[]>;
-    const unknown = [...group, ...conflicts, ...requires].find((id) => !ids.includes(id));
+    const {
+      ids: group = [],
+      conflicts = [],
+      requires = [],
+      requiredIf = {},
+    } = specifier as unknown as Record<string, string[]>;
+    const unknown = [...group, ...conflicts, ...requires, ...Object.keys(requiredIf)].find((id) => !ids.has(id));
 
-    if (unknown !== undefined) throw unknownWord(line, "id", unknown, ids);
+    if (unknown !== undefined) throw unknownWord(line, "id", unknown, [...ids]);
   }
 }
 
-function checkVariable(script: Script, level: Level, slot: Slot): void {
-  const variable = variableOf(script, slot.id);
-  const line = script.lines.get(slot.specifier) as Line;
-  const owner = level.slots.find((other) => other.isBound && variableOf(script, other.id) === variable);
+function checkVariables(script: Script, level: Level): void {
+  const owners = new Map<string, Slot>();
 
-  if (owner !== slot) throw mistake(line, `${slot.id} and ${owner?.id} would share ${variable}; rename one`);
+  for (const slot of level.command?.builtIn ? [] : level.slotsById.values()) {
+    const variable = variableOf(script, slot.id);
+    const line = script.lines.get(slot.specifier) as Line;
+    const owner = owners.get(variable);
 
-  if (script.root.commands.size > 0 && variable === variableOf(script, "command")) {
-    throw mistake(line, `${variable} holds the name of the command; give ${slot.id} another id`);
+    if (owner) throw mistake(line, `${slot.id} and ${owner.id} would share ${variable}; rename one`);
+    owners.set(variable, slot);
+
+    if (script.root.commands.size > 0 && variable === variableOf(script, "command")) {
+      throw mistake(line, `${variable} holds the name of the command; give ${slot.id} another id`);
+    }
   }
 }
 

@@ -27,6 +27,8 @@ export interface Section {
   readonly commands: Map<string, Section>;
 }
 
+const depthLimit = 32;
+
 const headingKeywords = ["about", "name", "version", "prefix", "env-prefix", "permute", "abbreviations"];
 const keywords = [...specifierKeywords, "command", "description", "example", ...headingKeywords, ...exposureSwitches];
 
@@ -69,6 +71,8 @@ function addCommand(top: Section, line: Line): Section {
   if (!/^[^\s=]+( [^\s=]+)*$/.test(path)) {
     throw wrongText(line, "the word after command", 'a name, such as restore or "db migrate"', path);
   }
+
+  if (names.length >= depthLimit) throw mistake(line, `commands may be nested ${depthLimit} deep, and no more`);
 
   let parent = top;
 

@@ -5,13 +5,19 @@ import { mistake, unknownWord, wrongText } from "./mistake.js";
 
 /** The settings of a line, by their names in a getopt spec. */
 export interface Settings {
+  "after-dashes"?: boolean;
   aliases?: string[];
+  attached?: boolean;
+  "before-command"?: boolean;
   call?: string;
   choices?: string[];
   complete?: string[];
+  "complete-call"?: string;
   conflicts?: string[];
   count?: boolean;
   default?: string;
+  "default-call"?: string;
+  "default-help"?: string;
   deprecated?: boolean | string;
   destructive?: boolean;
   env?: string | false;
@@ -22,7 +28,9 @@ export interface Settings {
   implicit?: string;
   inherited?: boolean;
   max?: string;
+  "max-count"?: string;
   min?: string;
+  "min-count"?: string;
   multiple?: boolean;
   "must-exist"?: boolean;
   negatable?: boolean;
@@ -31,10 +39,12 @@ export interface Settings {
   placeholder?: string;
   "read-only"?: boolean;
   required?: boolean;
+  "required-if"?: string[];
   requires?: string[];
   search?: string[];
   secret?: boolean;
   value?: string;
+  words?: string[];
 }
 
 type Name = keyof Settings;
@@ -42,18 +52,50 @@ type Name = keyof Settings;
 const shown: Name[] = ["help", "hidden", "deprecated"];
 const bound: Name[] = [...shown, "env", "conflicts", "requires"];
 const named: Name[] = ["default", "required", "group", "inherited"];
-const valued: Name[] = ["value", "choices", "min", "max", "must-exist", "placeholder", "secret", "complete"];
+const valued: Name[] = [
+  "value",
+  "choices",
+  "min",
+  "max",
+  "must-exist",
+  "placeholder",
+  "secret",
+  "complete",
+  "complete-call",
+];
+const counted: Name[] = ["min-count", "max-count"];
+const computed: Name[] = ["default-call", "default-help"];
 
 /** The switches about calls from outside. Each may also be a line of its own. */
 export const exposureSwitches: readonly Name[] = ["expose", "read-only", "destructive"];
 
 /** The settings that each keyword takes. */
 const allowed: Record<string, readonly Name[]> = {
-  flag: [...bound, ...named, "count", "negatable"],
-  option: [...bound, ...named, ...valued, "multiple", "implicit"],
-  argument: [...bound, ...valued],
-  "optional-argument": [...bound, ...valued, "default"],
-  "rest-arguments": [...bound, ...valued, "default", "required", "passthrough"],
+  flag: [...bound, ...named, "count", "negatable", "required-if"],
+  option: [
+    ...bound,
+    ...named,
+    ...valued,
+    ...counted,
+    ...computed,
+    "multiple",
+    "implicit",
+    "words",
+    "attached",
+    "required-if",
+  ],
+  argument: [...bound, ...valued, "before-command"],
+  "optional-argument": [...bound, ...valued, ...computed, "default", "required-if"],
+  "rest-arguments": [
+    ...bound,
+    ...valued,
+    ...counted,
+    "default",
+    "required",
+    "required-if",
+    "passthrough",
+    "after-dashes",
+  ],
   "config-file": ["help", "hidden", "env", "group", "placeholder", "search"],
   command: [...shown, ...exposureSwitches, "call", "aliases", "group", "permute"],
   example: ["help"],
@@ -61,9 +103,10 @@ const allowed: Record<string, readonly Name[]> = {
 
 const switches = [
   ..."count hidden inherited multiple must-exist negatable passthrough permute required secret".split(" "),
+  ..."after-dashes attached before-command".split(" "),
   ...exposureSwitches,
 ];
-const lists = "aliases choices complete conflicts requires search".split(" ");
+const lists = "aliases choices complete conflicts required-if requires search words".split(" ");
 
 export function readSettings(line: Line, words: readonly string[]): Settings {
   const settings: Record<string, unknown> = {};
@@ -123,7 +166,7 @@ function readSetting(line: Line, name: string, text: string | undefined): unknow
   if (text === undefined) throw mistake(line, `${name} needs a value; write ${name}=… with no spaces around =`);
   if (name === "env") return text !== "false" && readVariableName(line, name, text);
 
-  if (name === "call" && !/^[A-Za-z_][\w:.-]*$/.test(text)) {
+  if (name.endsWith("call") && !/^[A-Za-z_][\w:.-]*$/.test(text)) {
     throw wrongText(line, name, "the name of a shell function", text);
   }
 

@@ -7,6 +7,7 @@ import type { Specifier } from "../../getopt/spec.js";
 import { integer } from "../../getopt/values/numbers.js";
 import type { Line } from "./lines.js";
 import { mistake, wrongText } from "./mistake.js";
+import { richSettings } from "./rich-settings.js";
 import { readList, readSettings, readSwitch, type Settings } from "./settings.js";
 import { readValue, readValueType } from "./values.js";
 
@@ -44,7 +45,7 @@ export function readSpecifier(line: Line): Specifier {
 
   const part = (kind === "flag" ? flagPart : valuePart)(line, settings);
 
-  return { ...settings, kind, id, ...naming, ...part, isChecked: true } as Specifier;
+  return { ...settings, kind, id, ...naming, ...part, ...richSettings(line, settings), isChecked: true } as Specifier;
 }
 
 function leadingNames(words: readonly string[]): string[] {
@@ -60,16 +61,22 @@ function flagPart(line: Line, { default: text, count }: Settings): object {
 }
 
 function valuePart(line: Line, settings: Settings): object {
-  const { default: text, implicit, multiple, complete } = settings;
+  const { default: text, implicit, multiple, complete, words } = settings;
   const value = readValueType(line, settings);
-  const written = text !== undefined && (multiple || line.keyword === "rest-arguments") ? readList(text) : text;
+  const written =
+    text !== undefined && (multiple || words || line.keyword === "rest-arguments") ? readList(text) : text;
+
+  if (words && written && written.length !== words.length) {
+    throw wrongText(line, "default", `${words.length} values divided by commas`, text as string);
+  }
 
   if (value) {
     for (const item of [written ?? []].flat()) readValue(line, "default", item, value);
     if (implicit !== undefined) readValue(line, "implicit", implicit, value);
   }
 
-  return { value, default: written, complete: complete && toCompleter(complete) };
+  const fallback = words && multiple && written ? [written] : written;
+  return { value, default: fallback, complete: complete && toCompleter(complete) };
 }
 
 function toCompleter(words: readonly string[]): Completer {

@@ -2,6 +2,12 @@ import type { Level } from "../../getopt/level.js";
 import type { Environment } from "../../getopt/sources/environment.js";
 import type { Script } from "../declaration/script.js";
 
+/** A script's file and its text. */
+export interface Source {
+  readonly file: string | Buffer;
+  readonly source: string;
+}
+
 /** One run of a script. */
 export interface Call {
   readonly script: Script;

@@ -1,16 +1,19 @@
 // The shell code that sets a script's variables and positionals, and calls its function.
 
+import { printable } from "../../../std/printable.js";
 import type { Binding } from "../../getopt/binding.js";
 import type { CommandLine } from "../../getopt/command-line.js";
 import { labelOf, type Slot } from "../../getopt/slot.js";
 import { factsOf } from "../../getopt/values/value-type.js";
 import { quotedWord } from "../../shell/quote.js";
-import { type Script, variableOf } from "../declaration/script.js";
+import { type Script, variableOf, writtenSettings } from "../declaration/script.js";
+import { printableFunction, stopCode } from "../error-code.js";
 import {
   arrayAssignment,
   blankAssignments,
+  defaultCallCode,
   functionTest,
-  hasSecret,
+  holdsList,
   pathTest,
   quoteFunction,
   undefinedFunctionMessage,
@@ -40,7 +43,21 @@ export function handOver(call: Call, line: CommandLine, binding: Binding): strin
   }
 
   if (level.path) assignments.set("", `${variableOf(script, "command")}=${quotedWord(level.path)}`);
-  code.push(...assignments.values(), ["set --", ...positionalWords(line, items)].join(" "));
+
+  const fail = (problem: string) =>
+    `{ printf '%s\\n' ${quotedWord(printable(`${program}: ${problem}`))} >&2; ${stopCode(2)}; }`;
+  const computed = slots.filter(
+    (slot) => writtenSettings(slot)["default-call"] && line.given[slot.index] === undefined,
+  );
+
+  // The functions see the other variables, and the positionals see what the functions gave.
+  for (const slot of computed) items.set(slot, [{ text: "", word: `"$${variableOf(script, slot.id)}"` }]);
+
+  code.push(
+    ...assignments.values(),
+    ...computed.flatMap((slot) => [...defaultCallCode(script, slot, fail), "unset _jird_text"]),
+  );
+  code.push(["set --", ...positionalWords(line, items)].join(" "));
 
   const saved = savedVariables(slots, binding, items);
   if (saved.length > 0) {
@@ -49,11 +66,7 @@ export function handOver(call: Call, line: CommandLine, binding: Binding): strin
   }
 
   const name = script.calls.get(level);
-  if (name) {
-    const message = quotedWord(`${program}: ${undefinedFunctionMessage(name)}`);
-
-    code.push(`${functionTest(name)} || { printf '%s\\n' ${message} >&2; exit 2; }`, `${name} "$@"`);
-  }
+  if (name) code.push(`${functionTest(name)} || ${fail(undefinedFunctionMessage(name))}`, `${name} "$@"`);
 
   return code.join("\n");
 }
@@ -63,7 +76,7 @@ function isLossy(text: string): boolean {
 }
 
 function itemsOf(call: Call, line: CommandLine, binding: Binding, slot: Slot): Item[] {
-  const texts = [binding.values[slot.id] ?? []].flat().map(String);
+  const texts = [binding.values[slot.id] ?? []].flat(2).map(String);
   if (slot.takes === "nothing") return texts.map((text) => ({ text, word: text }));
 
   const found = texts.some(isLossy) ? referencesFor(call, line, binding, slot) : [];
@@ -82,7 +95,7 @@ function assignment(script: Script, slot: Slot, items: readonly Item[]): string 
   const variable = variableOf(script, slot.id);
   const words = items.map(({ word }) => word).join(" ");
 
-  if (!slot.isList) return `${variable}=${words || "''"}`;
+  if (!holdsList(slot)) return `${variable}=${words || "''"}`;
   if (script.lists !== "words") return arrayAssignment(script, variable, words);
 
   // Each reference is quoted by the shell. The text between them is quoted here.
@@ -109,7 +122,9 @@ function assignment(script: Script, slot: Slot, items: readonly Item[]): string 
 /** An omitted argument keeps its place only if another follows it. */
 function positionalWords({ level }: CommandLine, items: Map<Slot, Item[]>): string[] {
   const single = level.positionals.map((slot) => items.get(slot)?.[0]?.word);
-  const words = single.concat((level.rest && items.get(level.rest)?.map(({ word }) => word)) ?? []);
+  const words = single.concat(
+    ...[level.rest, level.trailing].map((slot) => (slot && items.get(slot)?.map(({ word }) => word)) ?? []),
+  );
 
   return words.slice(0, words.findLastIndex((word) => word !== undefined) + 1).map((word) => word ?? "''");
 }
@@ -119,11 +134,12 @@ function pathChecks(script: Script, program: string, slot: Slot, label: string, 
   if (!test || items.length === 0) return [];
 
   const problem = quotedWord(`${program}: ${label} must be ${factsOf(slot.settings.value)?.expected}`);
-  const message = hasSecret(script) ? problem : `${problem}", got \\"$_jird_path\\""`;
+  const message = script.hasSecret ? problem : `${problem}", got \\"$_jird_path\\""`;
+  const report = `${printableFunction}; _jird_printable ${message}; printf '%s\\n' "$_jird_text"`;
 
   return [
     `for _jird_path in ${items.map(({ word }) => word).join(" ")}; do`,
-    `  ${test} || { printf '%s\\n' ${message} ${quotedWord(`Try '${program} --help'.`)} >&2; exit 2; }`,
+    `  ${test} || { (${report} ${quotedWord(printable(`Try '${program} --help'.`))}) >&2; ${stopCode(2)}; }`,
     "done",
     "unset _jird_path",
   ];

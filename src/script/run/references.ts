@@ -8,7 +8,7 @@ import type { Call } from "./call.js";
 /** For each of a slot's values, the shell word that takes it from an argument or from the copy of a variable. */
 export function referencesFor(call: Call, line: CommandLine, { sources }: Binding, slot: Slot): (string | undefined)[] {
   const source = sources[slot.index];
-  if (source) return source.rank === 1 ? [`"$_jird_${slot.variable}"`] : [];
+  if (source) return source.rank === 1 && slot.wordCount === 1 ? [`"$_jird_${slot.variable}"`] : [];
 
   const { words } = line.scanner;
   const found: (string | undefined)[] = [];
@@ -30,7 +30,7 @@ export function referencesFor(call: Call, line: CommandLine, { sources }: Bindin
     problem() {},
   }).scan();
 
-  return slot.isList ? found : found.slice(-1);
+  return slot.isList ? found : found.slice(-slot.wordCount);
 }
 
 /** Shells differ on quotes within `"${…#…}"`, so a `?` stands for each character that would need them. */
