@@ -1,11 +1,6 @@
 // Calls a tool that was written with jird: a source file, a bundle or an executable.
-import {
-  callVariable,
-  callWord,
-  type Description,
-  protocolVersion,
-  type Request,
-} from "../multicall/called/protocol.js";
+import { callVariable, callWord } from "../multicall/called/call-word.js";
+import { type Description, protocolVersion, type Request } from "../multicall/called/protocol.js";
 import type { Caller, CallRequest, OpenedTool, OpenSettings } from "./calls.js";
 import { Child } from "./child.js";
 import { readInput } from "./input.js";

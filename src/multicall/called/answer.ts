@@ -6,11 +6,12 @@ import { dispatch } from "../dispatch/dispatch.js";
 import { type Invocation, resolveInvocation, toolName } from "../dispatch/invocation.js";
 import { gracePeriod, processRun } from "../life/current-run.js";
 import type { Tool } from "../registry/tool.js";
+import { callVariable } from "./call-word.js";
 import { readRequest, send } from "./channel.js";
 import { describeCommand } from "./description.js";
 import { exposureAt, isExposed, levelsFrom } from "./exposure.js";
 import { lineOfKeys, lineOfWords } from "./guarded-line.js";
-import { callVariable, type Description, protocolVersion, startMarker } from "./protocol.js";
+import { type Description, protocolVersion, startMarker } from "./protocol.js";
 import { sendResult } from "./result.js";
 
 export async function answerCall(tool: Tool): Promise<void> {

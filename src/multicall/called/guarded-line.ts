@@ -22,7 +22,9 @@ export function lineOfKeys({ tool, root }: Invocation, path: readonly string[], 
   }
 
   if (!level || !isExposed(tool, level, all)) throw notExposed(path);
-  forgetHelp(level);
+
+  // So that no error points to `--help`, which has no key.
+  level.names.delete("--help");
 
   // The server's variables and config file must not choose a format, which would take over the errors too.
   const formats: GivenById = [
@@ -39,8 +41,6 @@ export function lineOfWords(invocation: Invocation, args: readonly string[], all
   // The parser's own error could suggest a command that is not exposed.
   if (firstProblem?.code === "unknown-command") throw notExposed([level.path, firstProblem.text]);
   if (!isExposed(invocation.tool, level, all)) throw notExposed([level.path]);
-
-  forgetHelp(level);
   if (firstProblem) throw problemError(line, firstProblem);
 
   for (const slot of level.slots) {
@@ -55,11 +55,6 @@ export function lineOfWords(invocation: Invocation, args: readonly string[], all
   }
 
   return line;
-}
-
-/** So that no error points to `--help`, which a caller cannot give. */
-function forgetHelp({ names }: Level): void {
-  names.delete("--help");
 }
 
 function checkTexts(slot: Slot, texts: unknown[]): void {

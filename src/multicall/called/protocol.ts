@@ -6,19 +6,8 @@ import type { ValueFacts } from "../../getopt/values/value-type.js";
 
 export const protocolVersion = 1;
 
-/** A called tool's only argument. Unlike a variable, it passes through `jird run` and is not inherited. */
-export const callWord = "--jird-call";
-
-/** Holds the newest version that the server speaks. Without it, `callWord` is a word like any other. */
-export const callVariable = "JIRD_CALL";
-
 /** Written on standard output and error, after what the tool printed while it was imported. */
 export const startMarker = "\0jird-call\0";
-
-/** Whether a server has started this process for a call. */
-export function isCalledChild(): boolean {
-  return process.argv.at(-1) === callWord;
-}
 
 /** The text for each id, as a scan of the command line would have given it. */
 export type GivenById = [id: string, given: Given][];

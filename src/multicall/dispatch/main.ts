@@ -1,6 +1,6 @@
 // Runs a tool as the whole process.
 import { keepConsoleInOrder } from "../../../std/ports/standard/current.js";
-import { callVariable, callWord } from "../called/protocol.js";
+import { callVariable, callWord } from "../called/call-word.js";
 import { processRun } from "../life/current-run.js";
 import { reportError } from "../output/error-report.js";
 import type { Tool } from "../registry/tool.js";
