@@ -27,7 +27,26 @@ ${lines((index) => `defineEntryPoint("c${index}", { help: "the command ${index}"
 defineMulticallMain({ name: "tool" });
 `;
 
+/** Code that starts the jird command in its own process, beside the peer that the applet talks to. */
+const startJird = (words) =>
+  `process.argv.splice(1, 9, ${JSON.stringify(jirdPath)}, ...${words}); require(process.argv[1]);`;
+
 export const programs = {
+  "httpd.cjs": `const count = Number(process.argv[2]);
+    const socketPath = "httpd-" + count;
+    ${startJird('["httpd", ".", "--listen", "unix:" + socketPath]')}
+    const get = (left) => require("node:http").get({ socketPath, path: "/input" }, (reply) =>
+      reply.resume().on("end", () => (left > 1 && reply.statusCode === 200 ? get(left - 1) : process.exit(left > 1 ? 1 : 0))));
+    const wait = (tries) => require("node:fs").existsSync(socketPath) ? get(count) : tries > 0 ? setTimeout(wait, 50, tries - 1) : process.exit(1);
+    wait(600);`,
+  "websocket.cjs": `let left = Number(process.argv[2]);
+    const server = new (require("ws").WebSocketServer)({ host: "127.0.0.1", port: 0 }, () => {
+      ${startJird('["websocket", "--stay", "ws://127.0.0.1:" + server.address().port]')}
+    });
+    server.on("connection", (socket) => socket.on("message", (data) => {
+      socket.send(String(data));
+      if (--left === 0) { socket.close(1000); server.close(); }
+    }));`,
   "options.mjs": `import { configFile, defineMain, option } from "jird";
     const options = Array.from({ length: process.argv.splice(2, 1)[0] }, (_, index) =>
       option("o" + index, "--option-" + index, { help: "set the thing with the number " + index }));
@@ -96,6 +115,8 @@ export const jobs = [
     size: 200,
     make: (count) => ({ args: [jirdPath, "bundle", "tool.ts"], source: source(count) }),
   },
+  running("httpd: requests", 1000, ["httpd.cjs"], () => "hello", true),
+  running("websocket: lines", 5000, ["websocket.cjs"], logLines, true),
   running("a call: options", 3000, ["options.mjs"]),
   ...["--help", "--help=man", "--help=markdown"].map((flag) =>
     running(`${flag}: options`, 3000, ["options.mjs", flag]),
