@@ -53,6 +53,9 @@ function exitAtOnce(error: unknown): never {
   process.exit(errorStatus(error));
 }
 
+/** Node's version of each method of Bun's `console`. */
+const adopted = /* @__PURE__ */ new Map<string, (...args: unknown[]) => void>();
+
 /** Bun's `console`, and the `write` of its standard streams, go straight to the descriptors. Node's versions do not. */
 export function adoptBunConsole(): void {
   const { Console } = process.getBuiltinModule("node:console");
@@ -65,7 +68,24 @@ export function adoptBunConsole(): void {
   }
 
   for (const [name, method] of Object.entries(new Console({ stdout, stderr }))) {
+    adopted.set(name, method);
     if (String(Reflect.get(console, name)).includes("[native code]")) Reflect.set(console, name, method);
+  }
+}
+
+/** Calls `prepare`, which is to call `adoptBunConsole`, just before the program first uses a method of `console`. */
+export function onFirstLog(prepare: () => void): void {
+  // The other properties, such as `Console`, would load modules.
+  for (const name of Object.keys(console).filter((key) => /^[a-z]/.test(key))) {
+    const method = Reflect.get(console, name);
+
+    function standIn(...args: unknown[]): void {
+      if (adopted.size === 0) prepare();
+      (adopted.get(name) ?? method)(...args);
+    }
+
+    // A bound function counts as native code, so it is replaced in its turn.
+    if (String(method).includes("[native code]")) Reflect.set(console, name, standIn.bind(console));
   }
 }
 

@@ -2,7 +2,7 @@ import { OutputPort, type Sink } from "../output/output-port.js";
 import { finishAtExit, mayBeExiting } from "../system/at-exit.js";
 import { hasCode, naming } from "../system/descriptor.js";
 import { writeFully } from "../system/transfer.js";
-import { adoptBunConsole, adoptStream, closedPipeError } from "./console-streams.js";
+import { adoptBunConsole, adoptStream, closedPipeError, onFirstLog } from "./console-streams.js";
 
 /** This many writes in a burst go straight through. After them, one a millisecond does, and takes the others along. */
 const burst = 1000;
@@ -58,6 +58,12 @@ export function keepConsoleInOrder(): void {
   if (isConsoleInOrder) return;
   isConsoleInOrder = true;
 
+  // Bun makes its streams even for a look at their descriptors, and that takes longer than all the rest of a start.
+  if (process.versions.bun && Reflect.get(globalThis, Symbol.for("jird.leavesStreamsAlone"))) onFirstLog(adoptStreams);
+  else adoptStreams();
+}
+
+function adoptStreams(): void {
   // Node makes these streams on first use, which takes milliseconds. One on a pipe or a terminal shows as a resource.
   const mayExist = process.getActiveResourcesInfo().some((resource) => /^(Pipe|TTY|TCP)/.test(resource));
 
