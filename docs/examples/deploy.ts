@@ -5,7 +5,8 @@
 //   staging = ["/srv/staging"]
 //   production = ["web1:/srv/app", "web2:/srv/app"]
 //
-//   [release.push]
+//   [project]
+//   folder = "dist"
 //   build = "npm run build"
 import {
   type Around,
@@ -20,7 +21,6 @@ import {
   onCleanup,
   option,
   optionalArgument,
-  path,
   promptOptions,
   sh,
   UsageError,
@@ -40,11 +40,20 @@ function readTargets(table: unknown): Map<string, string[]> {
   return new Map(entries);
 }
 
+/** The table `project`. These are no options, so that a caller from outside cannot choose them. */
+function readProject(table: unknown): { folder: string; build: string | undefined } {
+  const { folder = "dist", build }: { folder?: unknown; build?: unknown } = table ?? {};
+
+  return { folder: String(folder), build: build?.toString() };
+}
+
 function releaseName(text: string): string {
   if (!/^\w[\w.-]*$/.test(text)) throw new Error("a release's name has letters, digits, dots and dashes");
 
   return text;
 }
+
+const timestamp = () => new Date().toISOString().replace(/\D/g, "").slice(0, 14);
 
 /** Runs shell code in a place's folder, over ssh if it has a host. */
 function at(place: string, code: string) {
@@ -72,7 +81,7 @@ const globals = defineGlobalOptions([
     search: ["./deploy.toml", "deploy/config.toml"],
     upward: true,
     merge: true,
-    tables: { targets: readTargets },
+    tables: { targets: readTargets, project: readProject },
   }),
   formatOptions(),
   logOptions(),
@@ -121,18 +130,12 @@ release.defineEntryPoint(
   "push",
   {
     help: "Build, upload and switch to a new release",
-    getopt: [
-      optionalArgument("name", {
-        value: releaseName,
-        default: new Date().toISOString().replace(/\D/g, "").slice(0, 14),
-      }),
-      option("folder", { help: "what to ship", value: path(), default: "dist" }),
-      option("build", { help: "a shell command that fills the folder" }),
-    ],
+    getopt: [optionalArgument("name", { value: releaseName, defaultFrom: timestamp, defaultHelp: "the time" })],
     destructive: true,
     around: locked,
   },
-  async (name, { target, folder, build }) => {
+  async (name, { target }) => {
+    const { folder, build } = globals.get().project;
     const { places } = release.context.get();
     const taken = (await allReleases()).find((each) => each.name === name);
 

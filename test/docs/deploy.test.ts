@@ -19,13 +19,13 @@ cd "\${0%/*}/.." && mkdir -p "$2" || exit 255
 case $3 in *"tar -x"*) [ -e stall ] && echo $$ >child && exec sleep 60 ;; esac
 cd "$2" && exec sh -c "$3"`;
 
-const slowBuild = ["--build", "echo $$ >../child; exec sleep 60"];
+const slowBuild = "echo $$ >../child; exec sleep 60";
 
 /** A team's project, whose tool is run in a folder below its config file. */
-function site(words) {
+function site(words, build = "echo built | tee dist/log") {
   const root = scratch({
     "bin/ssh": ssh,
-    "deploy.toml": '[targets]\nlive = ["web1:app", "web2:app"]\n\n[release.push]\nbuild = "echo built | tee dist/log"',
+    "deploy.toml": `[targets]\nlive = ["web1:app", "web2:app"]\n[project]\nbuild = "${build}"\n[release.push]`,
     "config/deploy/config.toml": '[targets]\nmine = ["my site"]',
     "work/dist/index.html": "hello",
   });
@@ -88,10 +88,10 @@ describe.each(["jird run", "a bundle", "an executable"])("as %s", (way) => {
   test.each([
     ["the first question", [], "Which target?"],
     ["the confirmation", ["-t", "live"], "Deploy one to live?"],
-    ["the build", ["-t", "live", "-y", ...slowBuild], "building ("],
+    ["the build", ["-t", "live", "-y"], "building (", slowBuild],
     ["the upload", ["-t", "live", "-y"], "uploading ["],
-  ])("Ctrl-C at %s leaves no lock, child, release or bar", async (_, args, sign) => {
-    const { root, watch, left, child } = site(words);
+  ])("Ctrl-C at %s leaves no lock, child, release or bar", async (_, args, sign, build) => {
+    const { root, watch, left, child } = site(words, build);
     writeFiles(root, { stall: "" });
 
     const terminal = watch("release", "push", "one", ...args);
@@ -136,16 +136,16 @@ describe("in a pipe", () => {
   });
 
   test("a failed build gives its status, as JSON, and deploys nothing", () => {
-    const { run, left } = site(words);
-    const { status, stderr } = run(...push, "-y", "--json", "--build", "exit 7");
+    const { run, left } = site(words, "exit 7");
+    const { status, stderr } = run(...push, "-y", "--json");
 
     expect([status, JSON.parse(stderr).error.status]).toEqual([7, 7]);
     expect(left()).toEqual(["releases", "releases"]);
   });
 
   test.each(["SIGINT", "SIGTERM"])("a second deploy is locked out, until %s ends the first", async (signal) => {
-    const { root, run, start, left, child } = site(words);
-    const first = start(...push, "-y", ...slowBuild);
+    const { root, run, start, left, child } = site(words, slowBuild);
+    const first = start(...push, "-y");
     const pid = await child();
 
     expect(run(...push, "-y")).toMatchObject({ status: 75, stderr: expect.stringContaining("locked") });

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { argument, createMulticall, flag, lazy, onCleanup, option } from "jird";
+import { argument, configFile, createMulticall, flag, lazy, onCleanup, option } from "jird";
 import { completeTool } from "jird/testing";
 import { expect, test } from "vitest";
 import { dispatch } from "../../src/multicall/dispatch/dispatch.js";
+import { scratch } from "../support/scratch.js";
 import { failed, printed, runnerFor } from "../support/tools.js";
 
 function application() {
@@ -137,4 +138,14 @@ test("a wrapper that tries again does not make a context again", async () => {
   });
 
   expect(await runnerFor(multicall)("a b")).toEqual(printed("1\n"));
+});
+
+test("a global config file may have tables for commands other than the one that runs", async () => {
+  const multicall = createMulticall({ name: "tool" });
+  const folder = scratch({ "tool.toml": '[a]\nx = "1"\n[b]\nx = "2"' });
+
+  multicall.defineGlobalOptions([configFile()]);
+  for (const name of ["a", "b"]) multicall.defineEntryPoint(name, { getopt: [option("x")] }, ({ x }) => x);
+
+  expect(await runnerFor(multicall)(`a --config ${folder}/tool.toml`)).toEqual(printed("1\n"));
 });

@@ -50,9 +50,9 @@ export function rootLevel(tool: Tool, isLinked: boolean, firstWord: string | und
   const shared = globals.map((global) => global.spec);
   if (main) return makeLevel([shared, specOf(main.getopt), helpFlag(), version, completionOption()], settings);
 
-  // Where an argument comes before the command, the first word may only look like one.
-  const hasLeading = toGetoptSpec(shared).some(({ kind }) => kind === "argument");
-  const family = hasLeading ? undefined : familyOf(tool, firstWord);
+  // A config file may have a table for any command, and after a leading argument the first word only looks like one.
+  const needsAll = toGetoptSpec(shared).some(({ kind }) => kind === "config-file" || kind === "argument");
+  const family = needsAll ? undefined : familyOf(tool, firstWord);
   const commands = commandsOf(entryPoints, groups, family);
 
   return makeLevel([shared, commands, helpFlag(), version, family ? [] : linkOptions()], settings);

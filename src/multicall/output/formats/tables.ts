@@ -18,14 +18,17 @@ export function tableLayout(page: Page): Layout {
   const colour = wantsColour(page.width !== undefined, process.env);
 
   return gathering(page, (header, rows) => {
-    const settings = { columns: page.width, colour };
-    const pairs = rows.length === 1 ? header?.map((key, index) => [key, rows[0]?.[index] ?? ""]) : undefined;
-    const rowWidth = pairs?.reduce((sum, pair) => sum + Math.max(...pair.map(displayWidth)) + 2, -2) ?? 0;
+    const [row = []] = rows;
+    const isTooWide = (line: string) => displayWidth(line) > (page.width ?? Number.POSITIVE_INFINITY);
 
     // A lone record that is too wide for the terminal reads better as a line for each key.
-    return pairs && rowWidth > (page.width ?? rowWidth)
-      ? tableLines(undefined, pairs, settings)
-      : tableLines(header, rows, settings);
+    if (header && rows.length === 1 && [...tableLines(header, rows, {})].some(isTooWide)) {
+      const pairs = header.map((key, index) => [key, row[index] ?? ""]);
+
+      return tableLines(undefined, pairs, { columns: page.width });
+    }
+
+    return tableLines(header, rows, { columns: page.width, colour });
   });
 }
 
