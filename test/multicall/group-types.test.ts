@@ -1,4 +1,4 @@
-// Compiles an author's code against the built declarations. Each `same` holds only if the two types are one.
+// Compiles an author's code against the source. Each `same` holds only if the two types are one.
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { typeErrors } from "../docs/type-errors.js";
