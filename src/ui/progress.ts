@@ -9,11 +9,8 @@ export interface ProgressSettings {
 }
 
 /** Passes the items through. On a terminal it draws their count, their rate and the time left, until the loop ends. */
-export function progress<Item>(items: Iterable<Item>, settings?: ProgressSettings): Generator<Item, void, undefined>;
-export function progress<Item>(
-  items: AsyncIterable<Item>,
-  settings?: ProgressSettings,
-): AsyncGenerator<Item, void, undefined>;
+export function progress<Item>(items: Iterable<Item>, settings?: ProgressSettings): IterableIterator<Item>;
+export function progress<Item>(items: AsyncIterable<Item>, settings?: ProgressSettings): AsyncIterableIterator<Item>;
 export function progress<Item>(
   items: Iterable<Item> | AsyncIterable<Item>,
   { label, total = sizeOf(items) }: ProgressSettings = {},
@@ -21,7 +18,7 @@ export function progress<Item>(
   if (total !== undefined && !(total >= 0)) throw new RangeError(`total must be at least 0, got ${total}`);
 
   const start = () => new Meter(label, total, true);
-  if (Symbol.iterator in Object(items)) return counted(items as Iterable<Item>, start);
+  if (Symbol.iterator in Object(items)) return new Counted(items as Iterable<Item>, start);
   if (Symbol.asyncIterator in Object(items)) return countedAsync(items as AsyncIterable<Item>, start);
 
   throw new TypeError(`progress takes an iterable, got ${items instanceof Promise ? "a promise" : typeof items}`);
@@ -44,16 +41,41 @@ function sizeOf(items: unknown): number | undefined {
   return typeof size === "number" && typeof items !== "string" ? size : undefined;
 }
 
-function* counted<Item>(items: Iterable<Item>, start: () => Meter): Generator<Item, void, undefined> {
-  const meter = start();
+/** Written out, since a generator around the author's would double the cost of a quick loop. */
+class Counted<Item> implements IterableIterator<Item> {
+  readonly #source: Iterator<Item>;
+  readonly #start: () => Meter;
+  #meter: Meter | undefined;
 
-  try {
-    for (const item of items) {
-      yield item;
-      meter.count();
+  constructor(items: Iterable<Item>, start: () => Meter) {
+    this.#source = items[Symbol.iterator]();
+    this.#start = start;
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<Item> {
+    try {
+      if (this.#meter) this.#meter.count();
+      else this.#meter = this.#start();
+
+      const result = this.#source.next();
+      if (result.done) this.#meter.stop();
+
+      return result;
+    } catch (error) {
+      this.return();
+      throw error;
     }
-  } finally {
-    meter.stop();
+  }
+
+  return(): IteratorResult<Item> {
+    this.#meter?.stop();
+    this.#source.return?.();
+
+    return { done: true, value: undefined };
   }
 }
 
