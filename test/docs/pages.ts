@@ -9,11 +9,16 @@ const names = readdirSync(join(repository, "docs"))
 /** Each page of the manual, with its text and its fenced blocks. */
 export const pages = ["README.md", ...names]
   .filter((name) => existsSync(join(repository, name)))
-  .map((name) => {
-    const text = readFileSync(join(repository, name), "utf8");
+  .map((name) => pageOf(name, readFileSync(join(repository, name), "utf8")));
 
-    return { name, text, blocks: blocksOf(text) };
-  });
+export function pageOf(name, text) {
+  return { name, text, blocks: blocksOf(text) };
+}
+
+/** The applets' page is generated, and its examples name files that are the reader's. */
+export function withExamples(all) {
+  return all.filter(({ name }) => name !== "docs/applets.md");
+}
 
 function blocksOf(text) {
   return Array.from(text.matchAll(/^(`{3,})(\w*)(?: file=(\S+))?\n(.*?)^\1$/gms), (match) => ({
