@@ -8,7 +8,7 @@ import { withErrorsKept } from "./quiet.js";
 
 export interface AskedTool {
   links(): Promise<string[]>;
-  /** Absent where the tool's jird is too old for it, or where the tool calls itself by another name. */
+  /** Absent where the tool's jird is too old for it. */
   staticCompletion(shell: string): Promise<string | undefined>;
   manPage(command: readonly string[]): Promise<string | undefined>;
 }

@@ -50,7 +50,7 @@ export async function describeCommand(exporting: Exporting, command: Command): P
 
   for (const link of links) linkCommand(exporting, link, file);
 
-  // A working folder changes, so its Tab asks the command each time.
+  // A compiled script answers a Tab with no Node, and a working folder changes. So those are asked at each Tab.
   for (const shell of shells) {
     const script =
       (!job.isLinked && (await tool?.staticCompletion(shell))) || completionScript(shell, [name, ...links]);
