@@ -1,5 +1,4 @@
 // One run of a tool: resolve the name, scan, bind values, call, print, and give the status.
-
 import { printWarning } from "../../../std/notes.js";
 import type { Parameter } from "../../../std/parameter.js";
 import { isCompletionRequest } from "../../describe/completion/protocol.js";
@@ -99,7 +98,9 @@ async function runCommand(invocation: Invocation, line: CommandLine, run: Run): 
   const { values, warnings } = binding;
 
   for (const { settings, index } of level.slots) {
-    if (settings.secret && given[index]) for (const text of [given[index]].flat()) run.secrets.add(String(text));
+    if (!settings.secret) continue;
+
+    for (const text of [given[index] ?? settings.default].flat()) if (typeof text === "string") run.secrets.add(text);
   }
 
   const program = programWords(invocation, level);

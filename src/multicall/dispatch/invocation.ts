@@ -17,6 +17,8 @@ export interface Call {
   /** The path that was run. */
   readonly argv0?: string | undefined;
   readonly env?: Environment | undefined;
+  /** The input of an external command under test. Asking the current port would put all its code in every bundle. */
+  readonly stdin?: string | Uint8Array;
   /** Interrupts a run that is not the whole process, as Ctrl-C would. */
   readonly signal?: AbortSignal | undefined;
   /** For a call whose values do not come as words: stands in for the scan of `args`. */

@@ -5,13 +5,13 @@ import { type Call, toolName } from "../dispatch/invocation.js";
 import { namesCommand } from "../registry/names.js";
 import type { EntryPoint, Tool } from "../registry/tool.js";
 import { completerFor } from "./completer.js";
-import { runProgram } from "./program.js";
+import { type Program, runProgram } from "./program.js";
 
 const fs = process.getBuiltinModule("node:fs");
 const { basename, delimiter, resolve } = process.getBuiltinModule("node:path");
 
 /** The tool with a command for each such program. Pages and scripts are kept for other machines, and so get none. */
-export function withExternalCommands(tool: Tool, { args, env = process.env }: Call): Tool {
+export function withExternalCommands(tool: Tool, { args, env = process.env, stdin }: Call): Tool {
   if (args[0]?.startsWith("--help=")) return tool;
 
   const entryPoints = new Map(tool.entryPoints);
@@ -26,7 +26,8 @@ export function withExternalCommands(tool: Tool, { args, env = process.env }: Ca
       const isFree = /^(?!-)[^\0- \x7f-\x9f]+$/.test(name) && !namesCommand(tool, name) && !entryPoints.has(name);
       const path = resolve(folder, file);
 
-      if (isFree && isProgram(path)) entryPoints.set(name, entryPointFor(name, path, { ...process.env, ...env }));
+      if (isFree && isProgram(path))
+        entryPoints.set(name, entryPointFor(name, { path, env: { ...process.env, ...env }, stdin }));
     }
   }
 
@@ -43,7 +44,8 @@ function isProgram(path: string): boolean {
 }
 
 /** As a built-in, it is spared the tool's required options, its `around` and its formats. */
-function entryPointFor(name: string, path: string, env: NodeJS.ProcessEnv): EntryPoint {
+function entryPointFor(name: string, program: Program): EntryPoint {
+  const { path, env } = program;
   const words: Positional = {
     kind: "rest-arguments",
     id: "words",
@@ -63,6 +65,6 @@ function entryPointFor(name: string, path: string, env: NodeJS.ProcessEnv): Entr
     verbatim: true,
     link: false,
     getopt: [words],
-    function: (args: string[]) => runProgram(path, args, env),
+    function: (args: string[]) => runProgram(program, args),
   };
 }

@@ -1,28 +1,29 @@
 // Runs an external command in the tool's place: with its streams, its signals and its status.
 import { ExitError } from "../../../std/exit-error.js";
-import {
-  currentErrorPort,
-  currentInputPort,
-  currentOutputPort,
-  forceCurrentOutputs,
-} from "../../../std/ports/standard/current.js";
+import { currentErrorPort, currentOutputPort, forceCurrentOutputs } from "../../../std/ports/standard/current.js";
 import { isTerminal } from "../../../std/ports/system/descriptor.js";
 import { type EndingSignal, endingSignals } from "../../../std/ports/system/signal-listeners.js";
 import { currentRun } from "../life/current-run.js";
 
-export async function runProgram(path: string, args: readonly string[], env: NodeJS.ProcessEnv): Promise<void> {
+export interface Program {
+  readonly path: string;
+  readonly env: NodeJS.ProcessEnv;
+  /** Stands in for standard input. */
+  readonly stdin: string | Uint8Array | undefined;
+}
+
+export async function runProgram({ path, env, stdin }: Program, args: readonly string[]): Promise<void> {
   const { spawn } = process.getBuiltinModule("node:child_process");
   const { once } = process.getBuiltinModule("node:events");
   const run = currentRun();
-  const [input, output, errors] = [currentInputPort.get(), currentOutputPort.get(), currentErrorPort.get()];
+  const [output, errors] = [currentOutputPort.get(), currentErrorPort.get()];
 
   forceCurrentOutputs();
 
-  const sharesInput = input.name === "standard input";
-  const stdio = [sharesInput ? 0 : "pipe", output.sink.fd ?? "pipe", errors.sink.fd ?? "pipe"] as const;
+  const stdio = [stdin === undefined ? 0 : "pipe", output.sink.fd ?? "pipe", errors.sink.fd ?? "pipe"] as const;
   const child = spawn(path, args, { env, stdio: [...stdio] });
 
-  child.stdin?.on("error", () => {}).end(input.takeBytes());
+  child.stdin?.on("error", () => {}).end(stdin);
   child.stdout?.on("data", (bytes) => output.write(bytes));
   child.stderr?.on("data", (bytes) => errors.write(bytes));
 

@@ -44,7 +44,7 @@ export async function runTool(args: readonly string[], settings: RunToolSettings
   const { exitCode } = process;
   const run = () =>
     standInUser.run(userWith(answers), () =>
-      captureProcess(() => dispatch(multicall.tool, { args, argv0, env, signal })),
+      captureProcess(() => dispatch(multicall.tool, { args, argv0, env, stdin, signal })),
     );
   const { status } = await dumpStackTrace.run(dumpStackTrace.get() || env?.JIRD_DEBUG === "1", () =>
     currentInputPort.run(openInputBytes(Buffer.from(stdin)), () =>
