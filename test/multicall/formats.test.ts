@@ -50,6 +50,11 @@ test("a list of words is plain in a table, and JSON where a program will read it
   expect(await show([{ tags: ["a", 1] }], "--format tsv")).toEqual(printed('["a",1]\n'));
 });
 
+test("text is one cell of CSV, and stays as it is in a table", async () => {
+  expect(await show("a\nb", "--format csv")).toEqual(printed('"a\nb"\n'));
+  expect(await show("a\nb", "--format table")).toEqual(printed("a\nb\n"));
+});
+
 test("false is printed as JSON, and is still the status 1", async () => {
   expect(await show(false, "--json")).toEqual({ status: 1, stdout: "false\n", stderr: "" });
   expect(await show(false, "--format csv")).toEqual(failed("", 1));

@@ -3,7 +3,7 @@ import type { OutputPort } from "../../../../std/ports/output/output-port.js";
 import { currentOutputPort } from "../../../../std/ports/standard/current.js";
 import { printableLines } from "../../../../std/printable.js";
 import { UsageError } from "../../../getopt/error.js";
-import { forEachItem, isHandle, isRecord } from "../results.js";
+import { forEachItem, isHandle, isRecord, printValue } from "../results.js";
 import { checkColumns, columnsOf, pick, watchForNewColumns } from "./columns.js";
 import { csvLayout, tsvLayout } from "./delimited.js";
 import { jsonArrayLayout, jsonLinesLayout, jsonText } from "./json.js";
@@ -30,6 +30,10 @@ export async function printFormatted(returned: unknown, request: Request): Promi
   if (result instanceof Uint8Array) throw new UsageError(`the result is bytes, which cannot be printed as ${format}`);
   if (format === "json" && (!isItems(result) || result instanceof Map)) return printOneValue(result, request, port);
   if (isItems(result)) return printItems(await itemsFor(format, result), format, request, port);
+
+  // Text for a person keeps its lines.
+  const isForPerson = !request.format || format === "table" || format === "grid";
+  if (typeof result === "string" && isForPerson && !request.columns) return printValue(result, port);
 
   const isStatusOnly = result === undefined || (format !== "jsonl" && (result === null || typeof result === "boolean"));
   if (!isStatusOnly) await printItems([result], format, request, port);
