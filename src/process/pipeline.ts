@@ -59,7 +59,8 @@ export async function startPipeline(stages: readonly Stage[], isCaptured: boolea
   for (const [index, stage] of stages.entries()) {
     const isShared = index === stages.length - 1 && !isCaptured;
     const previous = children.at(-1);
-    const stdin = previous ? (previous.process?.stdout ?? "ignore") : input.stdio;
+    const source = previous?.process?.stdout;
+    const stdin = source ? (canPassStreams() ? source : "pipe") : previous ? "ignore" : input.stdio;
     const child = new Child(
       stage,
       [stdin, isShared ? stdioOf(output) : "pipe", stdioOf(errors)],
@@ -70,6 +71,7 @@ export async function startPipeline(stages: readonly Stage[], isCaptured: boolea
     if (isShared) copy(child.process?.stdout, output, fail);
     copy(child.process?.stderr, errors, fail);
 
+    if (source && child.process?.stdin) source.pipe(child.process.stdin).on("error", () => {});
     if (previous) child.failure.then(() => closePipe(previous));
     else if (child.process?.stdin) input.feed?.(child.process.stdin).catch(fail);
 
@@ -87,6 +89,11 @@ export async function startPipeline(stages: readonly Stage[], isCaptured: boolea
   });
 
   return { output: (isCaptured && children.at(-1)?.process?.stdout) || undefined, ended, stop };
+}
+
+/** Bun cannot hand one child's output to another, so there the tool passes it on. */
+function canPassStreams(): boolean {
+  return !process.versions.bun;
 }
 
 /** A standard port's descriptor is shared, so that the program sees the terminal, unless a bar is being drawn on that. */

@@ -54,7 +54,7 @@ test("the example passes the type checker, with no cast and no any", () => {
   expect(source.replaceAll(/\/\/.*|\/\*.*\*\//g, "")).not.toMatch(/\bas\b|\bany\b|@ts-|\w![.,)]/);
 });
 
-describe.each(["jird run", "a bundle", "an executable"])("as %s", (way) => {
+describe.each(Object.keys(ways).filter((way) => way !== "Node"))("as %s", (way) => {
   let words: string[];
 
   beforeAll(() => {
