@@ -64,7 +64,7 @@ export const httpd = defineEntryPoint(
       option("maxBufferedSize", { ...size, help: "a body that a handler reads whole", default: "64MiB" }),
       option("cacheSize", { ...size, help: "the small files kept in memory", default: "32MiB" }),
       option("maxConnections", {
-        help: "open connections, for each address and worker",
+        help: "open connections, for each worker",
         value: integer({ min: 1 }),
         default: 10_000,
         group: "Limits",

@@ -187,7 +187,7 @@ describe("stop", () => {
 
     await entered;
     const stopped = httpd.stop();
-    await expect(fetch(httpd.url)).rejects.toThrow();
+    await until(async () => (await rawGet(httpd.url, "/%")) === "");
 
     gate.open();
     expect(await slow.ended).toMatch(/Connection: close.*finished/s);
@@ -201,6 +201,7 @@ describe("stop", () => {
 
     await until(() => late.received.endsWith("0\r\n\r\n") && idle.received.endsWith("0\r\n\r\n"));
     httpd.stop();
+    await until(async () => (await rawGet(httpd.url, "/%")) === "");
     late.socket.write(request);
 
     expect((await late.ended).match(/answered/g)).toHaveLength(2);

@@ -1,9 +1,9 @@
 // `jird httpd`.
-import { createServer } from "node:net";
+import { createServer, type Server } from "node:net";
 import { type Address, addressesOf, addressText, addressUrl } from "../server/address.js";
-import { listen } from "../server/listen.js";
+import { listen, stopListening } from "../server/listen.js";
 import { configOf, configText, type HttpdConfig, type Options } from "./config.js";
-import { startSite } from "./site.js";
+import { makeSite } from "./site.js";
 import { untilInterrupted } from "./stopping.js";
 import { Supervisor } from "./supervisor.js";
 import { takeWorkerConfig, work } from "./worker.js";
@@ -23,37 +23,38 @@ export async function runHttpd(
 }
 
 async function serve(config: HttpdConfig): Promise<void> {
-  const server = await startSite(config);
-  const interrupted = untilInterrupted(config.stopTimeout);
+  const server = await makeSite(config);
+  await server.listen(config.listen);
 
+  const interrupted = untilInterrupted(config.stopTimeout);
   announce(server.urls);
   await interrupted;
   await server.stop();
 }
 
 async function supervise(config: HttpdConfig, count: number): Promise<void> {
-  const addresses = await choosePorts(addressesOf(config.listen, config.tlsCert !== undefined));
-  const supervisor = new Supervisor({ ...config, listen: addresses.map(addressText) }, count);
+  const listeners: Server[] = [];
+  const addresses: Address[] = [];
   const interrupted = untilInterrupted(config.stopTimeout);
+  const supervisor = new Supervisor(config);
 
   process.on("SIGHUP", () => supervisor.replaceAll());
 
   try {
-    await Promise.race([supervisor.start().then(() => announce(addresses.map(addressUrl))), interrupted]);
+    for (const [index, address] of addressesOf(config.listen, config.tlsCert !== undefined).entries()) {
+      const listener = createServer({ pauseOnConnect: true, noDelay: true }, (each) => supervisor.handOut(index, each));
+
+      addresses.push(await listen(listener, address));
+      listeners.push(listener);
+    }
+
+    const starting = supervisor.start(count, addresses.map(addressText));
+
+    await Promise.race([starting.then(() => announce(addresses.map(addressUrl))), interrupted]);
     await interrupted;
   } finally {
+    await Promise.all(listeners.map(stopListening));
     await supervisor.stop();
-  }
-}
-
-/** Tries the addresses, and settles any port 0, which would otherwise change when all workers had died. */
-async function choosePorts(addresses: Address[]): Promise<Address[]> {
-  const probes = addresses.map((address) => ({ address, server: createServer((socket) => socket.destroy()) }));
-
-  try {
-    return await Promise.all(probes.map(({ server, address }) => listen(server, address)));
-  } finally {
-    for (const { server } of probes) server.close();
   }
 }
 

@@ -4,13 +4,13 @@ import { serveSite } from "../files/serve-files.js";
 import type { RequestHandler } from "../server/handler.js";
 import { WebServer } from "../server/http-server.js";
 import { printError } from "../server/print-error.js";
-import type { HttpServer } from "../server/settings.js";
 import type { HttpdConfig } from "./config.js";
 import { openLogFile } from "./log-file.js";
 import { loadHandler } from "./modules.js";
 import { servletRunner } from "./servlets.js";
 
-export async function startSite(config: HttpdConfig): Promise<HttpServer> {
+/** It does not listen yet. */
+export async function makeSite(config: HttpdConfig): Promise<WebServer> {
   const { root, tlsCert, tlsKey, requestLog } = config;
   await takeOverProcess();
 
@@ -24,7 +24,6 @@ export async function startSite(config: HttpdConfig): Promise<HttpServer> {
   for (const [path, file] of Object.entries(config.handler)) server.register(path, await loadHandler(file, config));
   if (Object.keys(config.tool).length > 0) await (await import("../tools/mounting.js")).mountTools(server, config);
 
-  await server.listen(config.listen);
   return server;
 }
 

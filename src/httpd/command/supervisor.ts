@@ -1,4 +1,6 @@
-// Keeps the workers running. node:cluster holds the ports in this process, and hands each connection to a worker.
+// Keeps the workers running. This process holds the ports and hands out the connections, as node:cluster would.
+// But that resets connections when its last worker stops, and gives up the port when all have died.
+import type { Socket } from "node:net";
 import { printError } from "../server/print-error.js";
 import type { HttpdConfig } from "./config.js";
 import { WorkerProcess } from "./worker-process.js";
@@ -15,23 +17,43 @@ interface Slot {
 }
 
 export class Supervisor {
-  readonly #config: HttpdConfig;
-  readonly #slots: Slot[];
+  #config: HttpdConfig;
+  readonly #slots: Slot[] = [];
   /** Also those that are starting or stopping. */
   readonly #alive = new Set<WorkerProcess>();
+  /** The connections that have come while no worker could take them, each with the index of its address. */
+  readonly #waiting = new Map<Socket, number>();
+  #turn = 0;
   #replacing = Promise.resolve();
   #isReplacementDue = false;
   #isStopping = false;
 
-  constructor(config: HttpdConfig, count: number) {
+  constructor(config: HttpdConfig) {
     this.#config = config;
-    this.#slots = Array.from({ length: count }, (_, index) => ({ number: index + 1, delay: shortestDelay }));
   }
 
-  /** The first goes alone, so that a fault shows once, and so that TypeScript is translated once. */
-  async start(): Promise<void> {
+  /** `listen` is the addresses with the ports that they have been given. */
+  async start(count: number, listen: string[]): Promise<void> {
+    this.#config = { ...this.#config, listen };
+    for (let number = 1; number <= count; number++) this.#slots.push({ number, delay: shortestDelay });
+
+    // The first goes alone, so that TypeScript is translated once.
     await Promise.all(this.#slots.slice(0, 1).map((slot) => this.#fill(slot)));
     await Promise.all(this.#slots.slice(1).map((slot) => this.#fill(slot)));
+  }
+
+  /** Gives a connection to the next worker, or keeps it until there is one. */
+  handOut(index: number, socket: Socket): void {
+    const workers = this.#slots.flatMap(({ worker }) => (worker?.isTaking ? worker : []));
+    const worker = workers[this.#turn++ % workers.length];
+
+    if (worker) return worker.give(index, socket, () => this.handOut(index, socket));
+    if (this.#isStopping || this.#waiting.size >= this.#config.maxConnections) return void socket.destroy();
+
+    this.#waiting.set(socket, index);
+    socket.setTimeout(Math.min(this.#config.idleTimeout, 2 ** 31 - 1), () => {
+      if (this.#waiting.delete(socket)) socket.destroy();
+    });
   }
 
   /** Replaces the workers one by one, after any replacement that is under way. */
@@ -55,10 +77,11 @@ export class Supervisor {
     this.#isStopping = true;
 
     for (const { restart } of this.#slots) clearTimeout(restart);
+    for (const socket of this.#waiting.keys()) socket.destroy();
     await Promise.all([...this.#alive].map((worker) => worker.stop()));
   }
 
-  /** Starts a worker. Once it listens, it takes the slot, and the one before it stops. */
+  /** Starts a worker. Once it is ready, it takes the slot, and the one before it stops. */
   async #fill(slot: Slot): Promise<void> {
     if (this.#isStopping) throw new Error("the server is stopping");
 
@@ -66,7 +89,7 @@ export class Supervisor {
     this.#alive.add(worker);
     worker.ended.then(() => this.#alive.delete(worker));
 
-    await worker.listening.catch((error) => {
+    await worker.ready.catch((error) => {
       worker.stop();
       throw error;
     });
@@ -75,14 +98,20 @@ export class Supervisor {
     slot.worker?.stop();
     slot.worker = worker;
     this.#watch(slot, worker);
+
+    for (const [socket, index] of [...this.#waiting]) {
+      this.#waiting.delete(socket);
+      this.handOut(index, socket.setTimeout(0));
+    }
   }
 
   async #watch(slot: Slot, worker: WorkerProcess): Promise<void> {
     const start = performance.now();
-    const how = await worker.ended;
+    const how = await Promise.race([worker.ended, worker.leaving]);
     if (slot.worker !== worker) return;
 
     slot.worker = undefined;
+    worker.stop();
     if (performance.now() - start > longestDelay) slot.delay = shortestDelay;
     this.#restartLater(slot, `it ended with ${how}`);
   }

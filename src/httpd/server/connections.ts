@@ -13,13 +13,24 @@ export class Connections {
   readonly #open = new Map<Socket, ServerResponse | (() => void) | undefined>();
   /** The TCP side of each, which is all there is during a TLS handshake. */
   readonly #transports = new Set<Socket>();
+  readonly #most: number;
   #isDraining = false;
+  #onEmpty = () => {};
+
+  constructor(most: number) {
+    this.#most = most;
+  }
 
   addTransport(socket: Socket): void {
     if (this.#transports.has(socket)) return;
+    if (this.#transports.size >= this.#most) return void socket.destroy();
 
     this.#transports.add(socket);
-    socket.once("close", () => this.#transports.delete(socket));
+
+    socket.once("close", () => {
+      this.#transports.delete(socket);
+      if (this.#transports.size === 0) this.#onEmpty();
+    });
   }
 
   add(socket: Socket): void {
@@ -49,8 +60,8 @@ export class Connections {
     if (!isHandlersTurn || socket.writableLength > 0) socket.destroy();
   }
 
-  /** Ends each connection when its response is sent, until `closed` settles. After `timeout` ms it cuts them off. */
-  async drain(closed: Promise<unknown>, timeout: number): Promise<void> {
+  /** Ends each connection when its response is sent, and cuts off those that are left after `timeout` ms. */
+  async drain(timeout: number): Promise<void> {
     this.#isDraining = true;
 
     for (const state of this.#open.values()) {
@@ -62,7 +73,13 @@ export class Connections {
     const sweep = setInterval(() => setImmediate(() => this.#closeIdle()), linger);
     const deadline = setTimeout(() => this.#closeAll(), timeout);
 
-    await closed;
+    await new Promise<void>((resolve) => {
+      this.#onEmpty = resolve;
+      if (this.#transports.size === 0) resolve();
+    });
+
+    // The close of a response, which logs it, follows that of its connection.
+    await new Promise((resolve) => setImmediate(resolve));
     clearInterval(sweep);
     clearTimeout(deadline);
   }

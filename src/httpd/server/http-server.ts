@@ -1,12 +1,12 @@
 import type { Server } from "node:http";
-import { Server as NetServer } from "node:net";
+import type { Socket } from "node:net";
 import { addressesOf, addressUrl } from "./address.js";
 import { Connections } from "./connections.js";
 import type { RequestHandler } from "./handler.js";
 import { type HttpLimits, limitsOf } from "./limits.js";
-import { listen } from "./listen.js";
+import { listen, stopListening } from "./listen.js";
 import { makeNodeServer } from "./node-server.js";
-import { printError, printRequestError } from "./print-error.js";
+import { printRequestError } from "./print-error.js";
 import { makeResponder, type Respond } from "./responder.js";
 import { Router } from "./router.js";
 import { servers } from "./running-servers.js";
@@ -31,13 +31,14 @@ export class WebServer implements HttpServer {
   readonly #settings: HttpServerSettings;
   readonly #limits: HttpLimits;
   readonly #router: Router;
-  readonly #connections = new Connections();
+  readonly #connections: Connections;
   readonly #listeners: Server[] = [];
   #stopped: Promise<void> | undefined;
 
   constructor(settings: HttpServerSettings) {
     this.#settings = settings;
     this.#limits = limitsOf(settings);
+    this.#connections = new Connections(this.#limits.maxConnections);
     this.#router = new Router(settings.defaultHandler ?? (() => statusResponse(404)));
 
     servers().running.push(this);
@@ -55,23 +56,23 @@ export class WebServer implements HttpServer {
     return this.#router.remove(path);
   }
 
-  async listen(texts: readonly string[]): Promise<void> {
-    const { tls, requestLog } = this.#settings;
+  listen(addresses: readonly string[]): Promise<void> {
+    return this.#start(addresses, listen);
+  }
 
-    try {
-      const respond = await this.#makeResponder();
-      const service = { limits: this.#limits, connections: this.#connections, respond, requestLog };
+  /** Leaves the listening to another process, whose connections `adopt` then takes. */
+  standBy(addresses: readonly string[]): Promise<void> {
+    return this.#start(addresses, async (listener, address) => {
+      // At this event node:http starts to watch for slow requests.
+      listener.emit("listening");
+      return address;
+    });
+  }
 
-      for (const address of addressesOf(texts, tls !== undefined)) {
-        const listener = await makeNodeServer(service, address.isTls ? tls : undefined);
-
-        this.urls.push(addressUrl(await listen(listener, address)));
-        this.#listeners.push(listener.on("error", (error) => printError("cannot accept a connection", error)));
-      }
-    } catch (error) {
-      await this.stop();
-      throw error;
-    }
+  /** Serves a connection that was made to the address with this index. */
+  adopt(index: number, socket: Socket): void {
+    socket.allowHalfOpen = true;
+    this.#listeners[index]?.emit("connection", socket);
   }
 
   stop(): Promise<void> {
@@ -82,11 +83,30 @@ export class WebServer implements HttpServer {
     return this.stop();
   }
 
-  async #stop(): Promise<void> {
-    // The `close` of node:http would cut idle connections at once, and with them any request on its way.
-    const closings = this.#listeners.map((each) => new Promise((done) => NetServer.prototype.close.call(each, done)));
+  async #start(texts: readonly string[], open: typeof listen): Promise<void> {
+    const { tls, requestLog } = this.#settings;
 
-    await this.#connections.drain(Promise.all(closings), this.#limits.stopTimeout);
+    try {
+      const respond = await this.#makeResponder();
+      const service = { limits: this.#limits, connections: this.#connections, respond, requestLog };
+
+      for (const address of addressesOf(texts, tls !== undefined)) {
+        const listener = await makeNodeServer(service, address.isTls ? tls : undefined);
+
+        this.urls.push(addressUrl(await open(listener, address)));
+        this.#listeners.push(listener);
+      }
+    } catch (error) {
+      await this.stop();
+      throw error;
+    }
+  }
+
+  async #stop(): Promise<void> {
+    await Promise.all(this.#listeners.map(stopListening));
+    await this.#connections.drain(this.#limits.stopTimeout);
+
+    // This ends the timer with which node:http watches for slow requests.
     for (const listener of this.#listeners) listener.close();
 
     const { running } = servers();

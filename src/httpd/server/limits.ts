@@ -6,7 +6,7 @@ export interface HttpLimits {
   maxBodySize: number;
   /** A body that a handler reads whole, as by `text()` or `json()`: 64 MiB. More gets 413. */
   maxBufferedSize: number;
-  /** Open connections, for each address: 10,000. More are closed at once. */
+  /** Open connections: 10,000. More are closed at once. */
   maxConnections: number;
   /** The time to send the headers: 30 s. A slower client gets 408. */
   headersTimeout: number;

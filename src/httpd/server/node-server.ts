@@ -50,7 +50,6 @@ export async function makeNodeServer(service: Service, tls: TlsSettings | undefi
     onRequest(incoming, outgoing);
   }
 
-  server.maxConnections = limits.maxConnections;
   server.setTimeout(limits.idleTimeout, (socket) => connections.timeOut(socket));
 
   return server
