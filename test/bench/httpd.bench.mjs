@@ -66,12 +66,12 @@ async function race(title, commands, load) {
   for (const [name, command] of Object.entries(commands))
     servers.push({ name, ...(await startServer(command)), runs: [] });
 
-  for (let round = -1; round < rounds; round++) {
+  for (let round = -2; round < rounds; round++) {
     for (const server of servers) {
       const [start, cpu] = [performance.now(), cpuTime(server.pid)];
       const count = await load(server.url);
 
-      // The first round warms up.
+      // The first rounds warm up.
       if (round >= 0)
         server.runs.push({
           rate: (count * 1000) / (performance.now() - start),
@@ -99,7 +99,7 @@ async function race(title, commands, load) {
 
 function hey(path, expected) {
   return async (url) => {
-    const report = execFileSync("hey", ["-z", "700ms", "-c", "16", url + path], {
+    const report = execFileSync("hey", ["-n", "4000", "-c", "16", url + path], {
       encoding: "utf8",
       env: { PATH: process.env.PATH },
     });
