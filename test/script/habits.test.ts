@@ -107,6 +107,10 @@ test.each(["powershell", "nushell"])("both forms give the same script for %s", (
   expect(withoutPath(run(compiled, ["--completion", shell]))).toBe(withoutPath(run(plain, ["--completion", shell])));
 });
 
+test("lines that end in CR alone are named as the cause", () => {
+  expect(() => readScript("tool", "#!/bin/sh\r#: flag a\r")).toThrow("tool:1: its lines end in CR alone");
+});
+
 test("a file with no end, and commands nested too deeply, are refused", () => {
   for (const applet of ["parse-args", "compile-args"]) {
     expect(jird([applet, "/dev/zero"]).stderr).toContain("/dev/zero: larger than the limit of 16 MiB");

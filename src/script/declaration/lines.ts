@@ -17,6 +17,10 @@ export function readLines(file: string, source: string): Line[] {
     throw mistake({ file, line: 1 }, "the file is binary or in UTF-16, which no shell reads; save it as UTF-8");
   }
 
+  if (!source.includes("\n") && source.includes("\r#:")) {
+    throw mistake({ file, line: 1 }, "its lines end in CR alone, which no shell reads; save it with LF");
+  }
+
   const texts = source.split("\n").map(declaredText);
   const lines: Line[] = [];
 

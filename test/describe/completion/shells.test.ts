@@ -100,7 +100,7 @@ const cases = {
   "from the values before it": ["mytool ask --word 'a b' --echo \t", "mytool ask --word 'a b' --echo a\\ b "],
   "after a word that Node would take": ["mytool greet --env-file x --mo\t", "mytool greet --env-file x --mode "],
   "after another command and a variable": ["true; A=1 mytool gr\t", "true; A=1 mytool greet "],
-  "after a redirection": ["mytool 2> /dev/null gr\t", "mytool 2> /dev/null greet ", { fish: "mytool 2> /dev/null gr" }],
+  "after a redirection": ["mytool 2> /dev/null gr\t", "mytool 2> /dev/null greet "],
   "the file of a redirection": ["mytool greet > for\t", "mytool greet > form.txt "],
   "after a substitution, which it does not run": [
     "mytool greet --task $(touch ran) my\t",

@@ -77,7 +77,7 @@ function ${handler}_pass -S -a text
         return 0
     end
     string match -rq '^@.' -- $text; and ${handler}_has r; and return 1
-    ${handler}_find $text $${handler}_tables[$place[4]]; and ${handler}_go $slot; and return 0
+    test $place[4] != 1; and ${handler}_find $text $${handler}_tables[$place[4]]; and ${handler}_go $slot; and return 0
     ${handler}_has a; and return 1
     contains -- $text --; and ${handler}_has d; and ${handler}_go $place[6]; and return 0
     if string match -rq '^-.' -- $text; and not ${handler}_has e

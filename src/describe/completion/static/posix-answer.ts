@@ -17,7 +17,7 @@ _jird_offer() {
   _jird_help=\${2#*"$_jird_tab"}
   case $_jird_shell in
     bash) _jird_offer_to_bash "$1"; return 0 ;;
-    zsh) _jird_escape "$_jird_help" \\\\; _jird_help=$_jird_text; _jird_escape "$1" :\\\\ ;;
+    zsh) case $_jird_help in *\\\\*) _jird_escape "$_jird_help" \\\\; _jird_help=$_jird_text ;; esac; _jird_escape "$1" :\\\\ ;;
     *) _jird_text=$_jird_lead$1 ;;
   esac
   _jird_print "jird:$_jird_tag$_jird_tab$_jird_text\${_jird_help:+$_jird_tab}$_jird_help"

@@ -43,6 +43,7 @@ _jird_end_word() {
 
 # Puts a backslash before each character of $1 that is in $2, or else leaves the open quote for it.
 _jird_escape() {
+  case $1 in *[![:alnum:]_./=,-]*) ;; *) _jird_text=$1; return 0 ;; esac
   _jird_text=
   while [ -n "$1" ]; do
     _jird_part=\${1%%[![:alnum:]_./=,-]*}

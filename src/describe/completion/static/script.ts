@@ -29,8 +29,13 @@ type Parts = Record<"handler" | "self" | "file", string>;
 function posixCode(shell: string, { handler, self, file }: Parts, tables: readonly string[]): string {
   const global = shell === "zsh" ? "typeset -g " : "";
 
-  return `${global}${handler}_tables=(''
-${tables.map(quotedWord).join("\n")})
+  // zsh goes through a whole array to find one item.
+  const array =
+    shell === "zsh"
+      ? `typeset -gA ${handler}_tables=(${tables.map((table, index) => `\n${index + 1} ${quotedWord(table)}`).join("")})`
+      : `${handler}_tables=(''\n${tables.map(quotedWord).join("\n")})`;
+
+  return `${array}
 
 ${handler}_start() { [[ -f $${handler}_file ]] && { read -r; read -r _jird_line; read -r _jird_part; } <"$${handler}_file"; }
 
