@@ -27,7 +27,8 @@ const shells = {
   bash: {
     start: "",
     now: "echo $EPOCHREALTIME",
-    tab: (line) => `COMP_LINE='${line}' COMP_POINT=${line.length} COMP_TYPE=9 _jird_tool tool '${line.replace(/.* /, "")}'; echo "\${COMPREPLY[@]}"`,
+    tab: (line) =>
+      `COMP_LINE='${line}' COMP_POINT=${line.length} COMP_TYPE=9 _jird_tool tool '${line.replace(/.* /, "")}'; echo "\${COMPREPLY[@]}"`,
   },
   zsh: {
     start: "zmodload zsh/datetime; compdef() { :; }",

@@ -24,38 +24,33 @@ type Parts = Record<"handler" | "self" | "file", string>;
 
 /**
  * The tables are stale if the tool is newer than the script's file, or if that file has been written again since the
- * shell read it, which its first lines show. A script from a pipe has no file, and is trusted for the shell's life.
+ * shell read it. A script from a pipe has no file, and is trusted for the shell's life.
  */
-function posixCode(shell: string, { handler, self, file }: Parts, tables: readonly string[]): string {
-  const global = shell === "zsh" ? "typeset -g " : "";
+function posixCode(shell: "bash" | "zsh", { handler, self, file }: Parts, tables: readonly string[]): string {
+  const { global, ownFile, readStamp, findProgram } = dialects[shell];
 
-  // zsh goes through a whole array to find one item.
-  const array =
-    shell === "zsh"
-      ? `typeset -gA ${handler}_tables=(${tables.map((table, index) => `\n${index + 1} ${quotedWord(table)}`).join("")})`
-      : `${handler}_tables=(''\n${tables.map(quotedWord).join("\n")})`;
+  return `${global}${handler}_tables=(''
+${tables.map(quotedWord).join("\n")})
 
-  return `${array}
-
-${handler}_start() { [[ -f $${handler}_file ]] && { read -r; read -r _jird_line; read -r _jird_part; } <"$${handler}_file"; }
+${handler}_read_stamp() { [[ -f $${handler}_file ]] && ${readStamp(`"$${handler}_file"`)}; }
 
 ${handler}_remember() {
-  local REPLY _jird_line='' _jird_part=''
+  local _jird_stamp=''
   ${global}${handler}_file=$1
   [[ $1 == /* ]] || ${handler}_file=$PWD/$1
-  ${handler}_start || ${handler}_file=
-  ${global}${handler}_stamp=$_jird_line$_jird_part
+  ${handler}_read_stamp || ${handler}_file=
+  ${global}${handler}_stamp=$_jird_stamp
 }
 
-${handler}_remember "${shell === "zsh" ? "${(%):-%x}" : "${BASH_SOURCE[0]-}"}"
+${handler}_remember "${ownFile}"
 
 # Prints the reply for the program $1, or fails where that must be asked. It needs a subshell.
 ${handler}_static() {
-  ${shell === "zsh" ? "_jird_line=$1:c" : 'hash -- "$1"; _jird_line=$1; [[ $1 == */* ]] || _jird_line=${BASH_CMDS[$1]-$(type -P -- "$1")}'}
-  [[ $_jird_line == */* && -e $_jird_line ]] || return
+  ${findProgram}
+  [[ $_jird_program == */* && -e $_jird_program ]] || return
   if [[ -n $${handler}_file ]]; then
-    [[ ! $_jird_line -nt $${handler}_file && ! ${file} -nt $${handler}_file ]] && ${handler}_start &&
-      [[ $_jird_line$_jird_part == "$${handler}_stamp" ]] || return
+    [[ ! $_jird_program -nt $${handler}_file && ! ${file} -nt $${handler}_file ]] && ${handler}_read_stamp &&
+      [[ $_jird_stamp == "$${handler}_stamp" ]] || return
   fi
 
 _jird_self=${self}
@@ -70,6 +65,22 @@ ${answerFunctions}
 }
 `;
 }
+
+const dialects = {
+  bash: {
+    global: "",
+    ownFile: "${BASH_SOURCE[0]-}",
+    // bash cannot tell a file's time, so the second line, with its digest, stands in.
+    readStamp: (file: string) => `{ read -r _jird_stamp; read -r _jird_stamp; } <${file}`,
+    findProgram: 'hash -- "$1"; _jird_program=$1; [[ $1 == */* ]] || _jird_program=${BASH_CMDS[$1]-$(type -P -- "$1")}',
+  },
+  zsh: {
+    global: "typeset -g ",
+    ownFile: "${(%):-%x}",
+    readStamp: (file: string) => `zmodload -F zsh/stat b:zstat && zstat -A _jird_stamp +mtime -- ${file}`,
+    findProgram: "_jird_program=$1:c",
+  },
+};
 
 function fishCode({ handler, self, file }: Parts, tables: readonly string[]): string {
   const quoted = tables.map((table) => `'${table.replace(/['\\]/g, "\\$&")}'`);
