@@ -23,7 +23,10 @@ export interface Request {
  */
 export function answerCompletion(root: Level, args: readonly string[]): Promise<string> {
   return answerWith(args, ({ name, words, prefix }) =>
-    complete({ line: new UnfinishedLine(root, root.commands.has(name) ? [name, ...words] : words), prefix }),
+    complete({
+      line: new UnfinishedLine(root, root.commands.has(name) && root.leading.length === 0 ? [name, ...words] : words),
+      prefix,
+    }),
   );
 }
 

@@ -55,10 +55,13 @@ function installedName({ tool, argv0 = "" }: Invocation): string | undefined {
 async function shortcutFor({ tool, root }: Invocation, request: ScriptRequest): Promise<Shortcut> {
   const { staticShortcut } = await loadStatic(request, root);
 
+  // A link's name, too, may stand for a command that comes only after an argument.
+  const hasOtherCommands = tool.defaultName !== undefined || tool.settings.externalCommands || root.leading.length > 0;
+
   return staticShortcut(rootLevel(tool, !tool.main, undefined), toolFile(), {
     name: tool.main ? basename(toolName(tool)) : tool.settings.name,
     hasLinkedVersion: !tool.main,
-    hasOtherCommands: !tool.main && (tool.defaultName !== undefined || tool.settings.externalCommands === true),
+    hasOtherCommands: !tool.main && hasOtherCommands,
   });
 }
 

@@ -4,6 +4,7 @@ import { complete } from "../../describe/completion/engine.js";
 import type { Completion } from "../../describe/completion/offers.js";
 import { UnfinishedLine } from "../../describe/completion/probes.js";
 import { answerWith, type Request } from "../../describe/completion/request.js";
+import type { Level } from "../../getopt/level.js";
 import { type Call, currentInvocation, type Invocation, resolveInvocation } from "../dispatch/invocation.js";
 import { namesCommand } from "../registry/names.js";
 import type { Tool } from "../registry/tool.js";
@@ -34,20 +35,35 @@ export function completeFor(tool: Tool, call: Call, { name, words, prefix }: Req
 /** Until a word names a command, the line may also be meant for the author's default. */
 async function completeInvocation(invocation: Invocation, words: readonly string[], prefix: string) {
   const { tool, root, linkedName, env, ownsProcess } = invocation;
-  const scan = (leading: readonly string[]) => new UnfinishedLine(root, [...leading, ...words]);
+
+  // The names follow the arguments that the tool takes before any command.
+  const place = root.leading.length;
+  const scan = (names: readonly string[]) =>
+    new UnfinishedLine(root, words.length < place ? words : words.toSpliced(place, 0, ...names));
 
   const line = scan(linkedName === undefined ? [] : [linkedName]);
   const own = () => complete({ line, prefix, env, ownsProcess });
 
   const problem = line.firstProblem?.code === "missing-value" ? undefined : line.firstProblem;
   const mayBeForDefault = problem ? problem.level === root : line.level === root && !line.hasBuiltIn;
-  if (tool.defaultName === undefined || tool.main || !mayBeForDefault) return own();
+  if (tool.defaultName === undefined || tool.main || linkedName !== undefined) return own();
+
+  const isPastNames = endsNames(root, words);
+  if (!mayBeForDefault && !isPastNames) return own();
 
   const fallback = await complete({ line: scan(tool.defaultName.split(" ")), prefix, env, ownsProcess });
-  if (problem) return fallback;
+  if (problem || isPastNames) return fallback;
 
   const { lead, offers } = await own();
   const others = fallback.offers.filter(({ value }) => !offers.some((offer) => offer.value === value));
 
   return offers.length === 0 ? fallback : { lead, offers: [...offers, ...others] };
+}
+
+/** Whether a `--` comes before any command. No word after it names one. */
+function endsNames(root: Level, words: readonly string[]): boolean {
+  if (!words.includes("--")) return false;
+
+  const { level, pending } = new UnfinishedLine(root, words.slice(0, words.indexOf("--"))).scanner;
+  return level === root && !pending;
 }

@@ -36,8 +36,9 @@ export async function parseArgs(path: string, args: readonly string[], env: Envi
 function makeCall(zero: string, { file, source }: Source, args: readonly string[], env: Environment): Call {
   const script = readScript(zero, source);
   const name = zero.slice(zero.lastIndexOf("/") + 1);
+  const isLinked = script.root.commands.has(name) && script.root.leading.length === 0;
 
-  return { script, path: file.toString(), name, isLinked: script.root.commands.has(name), args, env };
+  return { script, path: file.toString(), name, isLinked, args, env };
 }
 
 /** The file that `$0` leads to, unless there is none or it is a shell. */

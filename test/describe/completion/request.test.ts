@@ -35,6 +35,10 @@ test("bash-completion's idea of the word, as after sudo, gives the same reply", 
   expect(tab("bash", "mytool greet 'my n", "'my n", "9", "80").stdout).toBe("\njird:word\tmy note'\n");
 });
 
+test("in mid-line after sudo, where an older script passes the line's last word, the reply is for the cursor", () => {
+  expect(tab("bash", "mytool greet --mode=f", "--colour", "9", "80").stdout).toBe("\njird:word\tfast\n");
+});
+
 test("a file whose name holds a control character is not offered", () => {
   const folder = scratch({ "a\njird:file": "", "a\x1b[2J": "", ab: "" });
 
