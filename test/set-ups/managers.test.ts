@@ -70,7 +70,7 @@ describe("TypeScript in a package that has no type", () => {
       import { splitShellWords } from "jird/shell";
       import { Deque } from "jird/std/deque";
 
-      defineMain({ getopt: [argument("count", { value: integer() })] }, (count) => {
+      defineMain({ name: "tool", getopt: [argument("count", { value: integer() })] }, (count) => {
         // @ts-expect-error: the types are the real ones
         count satisfies string;
         return [typeof Deque, splitShellWords("a 'b c'")[count]];

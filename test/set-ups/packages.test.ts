@@ -9,7 +9,7 @@ import { choosing, ways } from "../support/ways.js";
 const programs = {
   pino: ['import pino from "pino"; pino({ base: null, timestamp: false }).info({ a: 1 }, "hi");', '"a":1,"msg":"hi"'],
   execa: ['import { execa } from "execa"; console.log((await execa("echo", ["child"])).stdout);', "child"],
-  glob: ['import { glob } from "glob"; console.log(await glob("*.txt"));', "notes.txt"],
+  glob: ['import { glob } from "glob"; console.log(...(await glob("*.txt")));', "notes.txt"],
   ajv: [
     'import Ajv from "ajv"; const check = new Ajv().compile({ type: "integer" }); console.log(check(1), check("1"));',
     "true false",

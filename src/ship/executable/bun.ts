@@ -16,8 +16,8 @@ export interface Bun {
   /** The Bun that runs here. */
   builder: string;
   target: string;
-  /** What tells it to build for another system. */
-  crossOptions: string[];
+  /** What the settings add to its command line. */
+  options: string[];
 }
 
 /** Bun's name for each target that it has. */
@@ -37,7 +37,8 @@ function readPayload(start, size) {
 }`;
 
 /** The project's Bun, or else the one on PATH. Settings that Bun cannot follow are refused. */
-export async function findBun({ node, config, target = thisTarget() }: BundleSettings, root: string): Promise<Bun> {
+export async function findBun(settings: BundleSettings, root: string): Promise<Bun> {
+  const { node, config, target = thisTarget(), external = [] } = settings;
   const refuse = (what: string, reason: string) => new Error(`${what} cannot go with --runtime bun: ${reason}`);
   const platform = platforms[target];
 
@@ -52,12 +53,15 @@ export async function findBun({ node, config, target = thisTarget() }: BundleSet
   const builder = manifest ? join(dirname(manifest), "bin/bun.exe") : (onPath as string);
   const version = await runProgram(`${builder} does not run`, builder, ["--version"]);
   if (/^(0|1\.[0-2])\./.test(version)) throw new Error(`${builder} is Bun ${version}, and jird needs 1.3 or later`);
-  if (target === thisTarget()) return { builder, target, crossOptions: [] };
+
+  // Without this, Bun reads no package.json at run time, and so cannot find a package's main file.
+  const options = external.length > 0 ? ["--compile-autoload-package-json"] : [];
+  if (target === thisTarget()) return { builder, target, options };
 
   const binary = target.startsWith("win-") ? "bin/bun.exe" : "bin/bun";
   const base = await programFromPackage(`@oven/bun-${platform}`, version, binary, root);
 
-  return { builder, target, crossOptions: [`--target=bun-${platform}`, `--compile-executable-path=${base}`] };
+  return { builder, target, options: [...options, `--target=bun-${platform}`, `--compile-executable-path=${base}`] };
 }
 
 /** Refuses a program that imports a module of Node's that Bun lacks, or has an addon that needs V8. */
@@ -78,14 +82,14 @@ export async function checkForBun({ files }: Program, builtIns: string[], { buil
   if (faults.length > 0) throw new Error(`the tool cannot run on Bun: ${faults.join("; ")}. Leave out --runtime bun`);
 }
 
-export function buildWithBun(program: Program, { builder, target, crossOptions }: Bun): Promise<Buffer> {
+export function buildWithBun(program: Program, { builder, target, options }: Bun): Promise<Buffer> {
   // Bytecode costs nothing until it runs, so no part waits in the payload.
   const { payload, start } = layOut(program, () => true);
   const main = `const payloadFile = require("./payload.bin"); let payload;\n${start(host)}`;
 
   const output = target.startsWith("win-") ? "tool.exe" : "tool";
-  const options = ["--compile", "--bytecode", "--no-compile-autoload-dotenv", "--no-compile-autoload-bunfig"];
-  const args = ["build", ...options, ...crossOptions, "--loader=.bin:file", `--outfile=${output}`, "main.cjs"];
+  const always = ["--compile", "--bytecode", "--no-compile-autoload-dotenv", "--no-compile-autoload-bunfig"];
+  const args = ["build", ...always, ...options, "--loader=.bin:file", `--outfile=${output}`, "main.cjs"];
 
   return inWorkFolder({ "main.cjs": main, "payload.bin": payload }, async (cwd) => {
     await withProgress("Building the executable", () => runProgram("Bun could not build", builder, args, { cwd }));
