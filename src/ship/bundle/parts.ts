@@ -1,12 +1,12 @@
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import type { BuildOptions } from "esbuild";
 import type { Compile } from "../compiler.js";
-import { readManifest } from "../project.js";
 import { selfContainedEdits } from "../source/self-contained.js";
 import { applyEdits, parseSource } from "../source/syntax.js";
 import type { Graph } from "./graph.js";
 import { findInterfaces } from "./interfaces.js";
 import { linkPlugin, type Plan } from "./links.js";
+import { isJirds } from "./own-code.js";
 import { firstPart, splitModules } from "./split.js";
 import type { Part } from "./start.js";
 
@@ -49,11 +49,13 @@ function startingModule({ graph, homes }: Plan): string {
 
 /** Wraps a part in its function, which is async so that the first part can await at its top level. */
 async function finishPart(compile: Compile, code: string, isStrict: boolean, { root, options, minify }: PartSettings) {
-  const isJirds = (module: string) =>
-    /(^|\/)dist\/part-[^/]+$/.test(module) && readManifest(join(root, module, "../.."))?.name === "jird";
-
   const syntax = parseSource(code);
-  const body = syntax ? applyEdits(code, selfContainedEdits(syntax, isJirds)) : code;
+  const body = syntax
+    ? applyEdits(
+        code,
+        selfContainedEdits(syntax, (module) => isJirds(module, root)),
+      )
+    : code;
 
   const finished = await compile({
     // On the first line, so that the source map at the end stays true.

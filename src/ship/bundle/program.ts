@@ -9,6 +9,7 @@ import { addonPlugin, checkAddons } from "./addons.js";
 import { type Graph, surveyModules } from "./graph.js";
 import { type Findings, idiomsPlugin } from "./idioms.js";
 import { packageWarnings, withWayOut } from "./left-behind.js";
+import { mayUseStreams } from "./own-code.js";
 import { compileParts } from "./parts.js";
 import type { Part, Program } from "./start.js";
 
@@ -88,10 +89,19 @@ export async function compileProgram(project: Project, destination: Destination)
   // `jird new` hands out the package that it came from, which a bundled jird must therefore carry.
   if (name === "jird") files.push([embeddedPackage, packJird(root)]);
 
+  const usesStreams = externals.length > 0 || graphs.some((graph) => mayUseStreams(graph, root));
   const identity = { name, version, commit: currentCommit(root) };
 
   return {
-    program: { identity, entry: moduleName(root, entry), parts, children, files, hasSourceMaps: sourcemap !== false },
+    program: {
+      identity,
+      entry: moduleName(root, entry),
+      parts,
+      children,
+      files,
+      hasSourceMaps: sourcemap !== false,
+      usesStreams,
+    },
     sources: graphs.flatMap(({ modules }) => [...modules.keys()]),
     builtIns: graphs.flatMap(({ outside }) => [...outside].filter(isBuiltin)),
     warnings: [...new Set(warnings)],

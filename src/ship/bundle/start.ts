@@ -22,6 +22,8 @@ export interface Program {
   /** Assets and addons. */
   files: NamedContent[];
   hasSourceMaps: boolean;
+  /** Code other than jird's may use `process.stdout` or `process.stderr`. */
+  usesStreams: boolean;
 }
 
 export interface Layout {

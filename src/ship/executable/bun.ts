@@ -85,7 +85,8 @@ export async function checkForBun({ files }: Program, builtIns: string[], { buil
 export function buildWithBun(program: Program, { builder, target, options }: Bun): Promise<Buffer> {
   // Bytecode costs nothing until it runs, so no part waits in the payload.
   const { payload, start } = layOut(program, () => true);
-  const main = `const payloadFile = require("./payload.bin"); let payload;\n${start(host)}`;
+  const hint = program.usesStreams ? "" : '\nglobalThis[Symbol.for("jird.leavesStreamsAlone")] = true;';
+  const main = `const payloadFile = require("./payload.bin"); let payload;\n${start(host + hint)}`;
 
   const output = target.startsWith("win-") ? "tool.exe" : "tool";
   const always = ["--compile", "--bytecode", "--no-compile-autoload-dotenv", "--no-compile-autoload-bunfig"];
