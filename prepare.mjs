@@ -1,4 +1,4 @@
-// Builds the package, first installing the development tools if they are missing: in a fresh clone,
+// Builds the package, first installing the build's tools if they are missing: in a fresh clone,
 // and in `npm install --global git+…`, which runs this without them.
 import { spawnSync } from "node:child_process";
 import { chmodSync, copyFileSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
@@ -11,7 +11,7 @@ function run(command, output = 2) {
 }
 
 if (!existsSync("node_modules/rolldown")) {
-  run("npm ci --include=dev --ignore-scripts --global=false --location=project --dry-run=false");
+  run("npm ci --include=dev --ignore-scripts --workspaces=false --global=false --location=project --dry-run=false");
 }
 
 const quick = process.argv.includes("--quick") ? "--environment WITHOUT_TYPES" : "";

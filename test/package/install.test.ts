@@ -58,6 +58,11 @@ test("npm start alone installs, builds, and runs the toolbox by its linked names
   expect(tour).toMatch(/^\d+\tdocs\/tutorial.md\t.*notes.md$/m);
 });
 
+test("a build fetches no test tools, and the package carries the manual", () => {
+  expect(readdirSync(join(clone, "node_modules"))).not.toContain("vitest");
+  expect(outputOf(`tar -tzf ${tarball}`, clone)).toContain("package/docs/guide-shipping.md\n");
+});
+
 describe.each([
   ["the packed package", tarball],
   ["a git URL", `--install-links git+file://${clone}`],
@@ -95,7 +100,6 @@ test("a tool runs by each name in its package's bin map", () => {
 });
 
 test("the package passes publint and arethetypeswrong", () => {
-  // require() of an ES module needs TypeScript's nodenext mode, which attw's profiles for CommonJS predate.
-  expect(outputOf(`npx publint --strict ${tarball}`, clone)).toContain("All good");
-  expect(outputOf(`npx attw --profile esm-only ${tarball}`, clone)).toContain("jird/std/ports");
+  expect(outputOf(`npx publint --strict ${tarball}`, repository)).toContain("All good");
+  expect(outputOf(`npx attw ${tarball}`, repository)).toContain("jird/std/ports");
 });

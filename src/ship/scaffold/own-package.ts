@@ -15,7 +15,7 @@ export function ownPackage(): Uint8Array {
 
 /** Packs the built jird in a folder. Its scripts are left out, since they need the sources. */
 export function packJird(folder: string): Buffer {
-  const manifest = { ...readManifest(folder), scripts: undefined, devDependencies: undefined };
+  const manifest = { ...readManifest(folder), scripts: undefined, devDependencies: undefined, workspaces: undefined };
 
   const notices = ["LICENSE", "README.md"]
     .filter((name) => existsSync(join(folder, name)))
