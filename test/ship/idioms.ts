@@ -82,6 +82,21 @@ export const modules = {
       new Worker(\`(\${work})()\`, { eval: true }).on("message", (words) => console.log(...words));`,
     output: "16 square twice Box open",
   },
+  "functions that are named by their place": {
+    source: `
+      const all = { one: (() => {}), two: (function () {}), three: class {}, four: function inner() {} };
+      console.log(...Object.values(all).map(({ name }) => name));`,
+    output: "one two three inner",
+  },
+  "the packages that jird loads on use": {
+    source: `
+      import { defineMulticallMain, defineEntryPoint, formatOptions } from "jird";
+      import { run } from "jird/process";
+      process.argv.splice(2, 1, "pets", "--format=grid", "--no-header");
+      defineEntryPoint("pets", { getopt: [formatOptions()] }, async () => [{ name: await run\`echo jird\`.text() }]);
+      defineMulticallMain({ name: "tool" });`,
+    output: "┌──────┐\n│ jird │\n└──────┘",
+  },
   "a worker in a file of its own": {
     source: `
       import { Worker } from "node:worker_threads";

@@ -35,7 +35,9 @@ export function selfContainedEdits(syntax: Syntax, hasNoNames = (_module: string
     const isInferred = parent?.type === "ObjectProperty" && dottedName(parent.key) === text && !hasName(named);
 
     if (isInferred || (isNameless(node) && named.type !== "ThisExpression")) {
-      return [replacing(node.callee, "      "), { start: named.end ?? 0, end: name.end ?? 0, text: "" }];
+      const closing = named.extra?.parenthesized ? ")" : "";
+
+      return [replacing(node.callee, "      "), { start: named.end ?? 0, end: name.end ?? 0, text: closing }];
     }
     if (!isInFunction(node, syntax)) return [];
 
