@@ -42,7 +42,12 @@ export class Child {
     for (const pipe of this.#pipes) pipe?.on("error", () => {});
 
     const exit = new Promise<[number | null, NodeJS.Signals | null]>((resolve) => {
-      this.#process.on("exit", (status, signal) => resolve([status, signal]));
+      this.#process.on("exit", (status, signal) => {
+        // A crash leaves nobody to end what the command has started.
+        if (signal && !this.gone && signal !== "SIGPIPE") this.#fail(`it died of ${signal}`);
+        resolve([status, signal]);
+      });
+
       this.#process.on("error", (error) => {
         this.#problem ??= `cannot start: ${errorText(error)}`;
         resolve([127, null]);
@@ -142,9 +147,13 @@ export class Child {
       // A child that ends without reading its request resets the channel.
       if ((error as NodeJS.ErrnoException).code) return;
 
-      this.#problem ??= errorText(error);
-      this.stop("SIGTERM");
+      this.#fail(errorText(error));
     }
+  }
+
+  #fail(problem: string): void {
+    this.#problem ??= problem;
+    this.stop("SIGTERM");
   }
 
   #hear(message: Message, size: number): unknown {
@@ -178,7 +187,6 @@ export class Child {
     this.#closePipes();
 
     if (!this.isReady) this.#problem ??= `it ended before it took the call${this.#prelude && `: ${this.#prelude}`}`;
-    if (signal && !this.gone && signal !== "SIGPIPE") this.#problem ??= `it died of ${signal}`;
 
     return {
       status: this.#problem ? status || 2 : status,

@@ -5,6 +5,7 @@ import { UsageError } from "../getopt/error.js";
 import type { Level } from "../getopt/level.js";
 import { labelOf, type Slot } from "../getopt/slot.js";
 import type { Environment } from "../getopt/sources/environment.js";
+import { writtenSettings } from "../script/declaration/script.js";
 
 type AllGiven = readonly (Given | undefined)[];
 
@@ -57,12 +58,13 @@ function wordsUpTo(level: Level, given: AllGiven, isLinked: boolean): string[] {
   ];
 }
 
-/** An omitted argument that another follows keeps its place with its default. */
+/** An omitted argument that another follows keeps its place with its default, unless only the script knows that. */
 function positionalWords({ positionals, rest }: Level, given: AllGiven): string[] {
   const slots = positionals.concat(rest ?? []);
   const used = slots.slice(0, slots.findLastIndex(({ index }) => given[index] !== undefined) + 1);
+  const filler = (slot: Slot) => String((writtenSettings(slot)["default-call"] ? undefined : slot.default) ?? "");
 
-  return used.flatMap((slot) => (given[slot.index] === undefined ? String(slot.default ?? "") : textsOf(slot, given)));
+  return used.flatMap((slot) => (given[slot.index] === undefined ? filler(slot) : textsOf(slot, given)));
 }
 
 function optionWords(level: Level, slot: Slot, given: Given | undefined): string[] {

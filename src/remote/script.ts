@@ -6,6 +6,7 @@ import { describeCommand } from "../multicall/called/description.js";
 import { isVisible } from "../multicall/called/exposure.js";
 import { keyedLine } from "../multicall/called/keyed-line.js";
 import { exposureOf } from "../script/declaration/exposure.js";
+import { readScriptFile } from "../script/declaration/file.js";
 import { isRunnable, readScript } from "../script/declaration/script.js";
 import type { Caller, CallRequest, OpenedTool, OpenSettings } from "./calls.js";
 import { Child } from "./child.js";
@@ -14,11 +15,11 @@ import { wordsOf } from "./script-words.js";
 import { serve } from "./serving.js";
 
 export function openScript(file: string, settings: OpenSettings): OpenedTool {
-  const { readFileSync, realpathSync } = process.getBuiltinModule("node:fs");
+  const { realpathSync } = process.getBuiltinModule("node:fs");
   const { basename } = process.getBuiltinModule("node:path");
 
   const path = realpathSync(file);
-  const source = readFileSync(path, "utf8");
+  const source = readScriptFile(path).toString();
   const script = readScript(file, source);
   const { root, heading } = script;
 
@@ -60,14 +61,14 @@ export function openScript(file: string, settings: OpenSettings): OpenedTool {
   return serve({ description, prepare }, settings);
 }
 
-/** What runs a script that the system would not: one that has no `#!` line, or is not executable. */
+/** What runs a script that the system would not: one that is not executable, or has no clean `#!` line. */
 function interpreterOf(path: string, source: string): string[] {
   const { accessSync, constants } = process.getBuiltinModule("node:fs");
-  const line = /^#!(.+)/.exec(source)?.[1];
+  const line = /^\uFEFF?#!(.+)/.exec(source)?.[1];
   if (line === undefined) return ["sh"];
 
   const isExecutable = ignoreErrors(() => accessSync(path, constants.X_OK) ?? true);
-  return isExecutable ? [] : line.trim().split(/\s+/);
+  return isExecutable && source.startsWith(`#!${line}\n`) ? [] : line.trim().split(/\s+/);
 }
 
 /** A script tells of its progress as scripts do, in lines on standard error. */

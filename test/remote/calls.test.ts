@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { openTool } from "../../src/remote/open-tool.js";
 import { gatherReply } from "../../src/remote/reply.js";
-import { environment, jird, run, start } from "../support/processes.js";
+import { environment, isInstalled, jird, run, start } from "../support/processes.js";
 import { expectCleanEnd, sampleProject, started } from "./samples.js";
 
 const folder = sampleProject({
@@ -216,7 +216,9 @@ test.each([
   await expect(open(file)).rejects.toThrow(message);
 });
 
-test.each([[[]], [["--exe"]]])("a tool that was bundled with %j answers", async (options) => {
+const shippings = [[], ["--exe"], ...(isInstalled("bun") ? [["--exe", "--runtime=bun"]] : [])];
+
+test.each(shippings.map((options) => [options]))("a tool that was bundled with %j answers", async (options) => {
   const output = `shipped${options.length}`;
   expect(jird(["bundle", "main.js", "-o", output, ...options], { cwd: folder }).stderr).toBe("");
 

@@ -73,7 +73,7 @@ exposed("wait", [argument("log"), flag("deaf")], async (log, { deaf }) => {
 exposed("misbehave", [argument("how")], (how) =>
   ({
     exit: () => process.exit(7),
-    crash: () => process.kill(process.pid, "SIGKILL"),
+    crash: () => (spawn("sleep", ["200"], { stdio: "inherit" }), process.kill(process.pid, "SIGKILL")),
     throw: () => Promise.reject(new Error("it broke")),
     usage: () => Promise.reject(new jird.UsageError("not like that")),
     chdir: () => (process.chdir("/"), process.cwd()),

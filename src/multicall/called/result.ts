@@ -1,36 +1,28 @@
 // Sends what a function returned. A sequence goes in batches, as it is made.
 import { currentOutputPort } from "../../../std/ports/standard/current.js";
-import { giveTurn, makeTurnClock } from "../life/turns.js";
 import { toJson } from "../output/records.js";
-import { isHandle, printResult } from "../output/results.js";
+import { forEachItem, isHandle, printResult } from "../output/results.js";
 import { send, sendJson } from "./channel.js";
+
+type Sequence = Iterable<unknown> | AsyncIterable<unknown>;
 
 /** In characters of JSON. */
 const batchSize = 32_768;
 
 /** With `isPrinted` it also goes to standard output, as on a command line. Bytes only ever go there. */
-export async function sendResult(result: unknown, isPrinted: boolean | undefined): Promise<void> {
+export async function sendResult(result: unknown, isPrinted: boolean | undefined): Promise<unknown> {
   const isObject = typeof result === "object" && result !== null;
 
   if (result instanceof Uint8Array) return currentOutputPort.get().write(result);
-
   if (isObject && !(result instanceof Map) && (Symbol.iterator in result || Symbol.asyncIterator in result)) {
-    const items = sending(result as AsyncIterable<unknown>);
-
-    // The printer makes a table only of an array.
-    if (isPrinted && !Array.isArray(result)) return void (await printResult(items));
-
-    for await (const item of items) if (!isPrinted && item instanceof Uint8Array) currentOutputPort.get().write(item);
-  } else if (result !== undefined && !(isObject && isHandle(result))) {
-    sendJson(toJson({ result }));
+    return sendSequence(result as Sequence, isPrinted);
   }
 
-  if (isPrinted) await printResult(result);
+  if (result !== undefined && !(isObject && isHandle(result))) sendJson(toJson({ result }));
+  return isPrinted && printResult(result);
 }
 
-/** Passes the items through. A slow producer's are sent at once. */
-async function* sending(items: AsyncIterable<unknown>): AsyncGenerator<unknown> {
-  const isDue = makeTurnClock();
+async function sendSequence(items: Sequence, isPrinted: boolean | undefined): Promise<void> {
   let batch = "";
   let lastSent = 0;
 
@@ -42,19 +34,37 @@ async function* sending(items: AsyncIterable<unknown>): AsyncGenerator<unknown> 
     if (json) sendJson(`{"items":[${json}]}`);
   }
 
+  /** A slow producer's items are sent at once. */
+  function add(item: unknown): unknown {
+    if (!(item instanceof Uint8Array)) batch += item === undefined ? "" : `,${toJson(item) ?? null}`;
+    else if (!isPrinted) currentOutputPort.get().write(item);
+
+    if (batch.length > batchSize || Date.now() !== lastSent) flush();
+    return item;
+  }
+
   send({ items: [] });
   const timer = setInterval(flush, 10).unref();
 
   try {
-    for await (const item of items) {
-      if (item !== undefined && !(item instanceof Uint8Array)) batch += `,${toJson(item) ?? null}`;
-      if (batch.length > batchSize || Date.now() !== lastSent) flush();
-
-      yield item;
-      if (isDue()) await giveTurn();
-    }
+    await (isPrinted ? printResult(passingBy(items, add)) : forEachItem(items, add));
   } finally {
     clearInterval(timer);
     flush();
   }
+}
+
+/** The same kind of sequence, since an author's printer may count on that, whose items pass through `fn`. */
+function passingBy(items: Sequence, fn: (item: unknown) => unknown): Sequence {
+  if (Array.isArray(items)) return items.map(fn);
+
+  return Symbol.iterator in items ? mapped(items, fn) : mappedAsync(items, fn);
+}
+
+function* mapped(items: Iterable<unknown>, fn: (item: unknown) => unknown): Generator<unknown> {
+  for (const item of items) yield fn(item);
+}
+
+async function* mappedAsync(items: AsyncIterable<unknown>, fn: (item: unknown) => unknown): AsyncGenerator<unknown> {
+  for await (const item of items) yield fn(item);
 }
