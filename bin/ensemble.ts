@@ -66,7 +66,7 @@ ensemble.defineEntryPoint(
     help: "Run a module or a tool as a server",
     getopt: [
       argument("id", { help: "the server's name", complete: [] }),
-      argument("file", { help: "a module, a jird tool or a #: script" }),
+      argument("file", { help: "a module or a jird tool" }),
       restArguments("args", { help: "passed to the module's main", passthrough: true }),
       option("roles", { help: "what else it is found by", value: listOf(), placeholder: "ROLE,..." }),
       option("maxCalls", { help: "how many commands run at once; by default 16", value: integer({ min: 1 }) }),

@@ -151,12 +151,3 @@ test("a module that is no tool is not run again to find that out", async () => {
 
   expect((await site.run(["call", "w1", "x"])).stderr).toContain("w1 has no commands: worker.js is no jird tool");
 });
-
-test("a script's commands can be called", async () => {
-  const script =
-    '#!/bin/sh\n#: expose\n#: argument name\neval "$(jird parse-args "$0" -- "$@" || echo exit 2)"\necho "hi $name"\n';
-  const site = await makeEnsemble("unix", { files: { "hi.sh": script } });
-  await site.serve("s1", ["hi.sh"]);
-
-  expect(await site.run(["call", "s1", "Ada"])).toEqual({ status: 0, stdout: "hi Ada\n", stderr: "" });
-});

@@ -204,7 +204,9 @@ describe.skipIf(!hasNats)("on a team's own NATS", () => {
   });
 
   test("tls:// is TLS or an error", async () => {
-    expect((await site.run(["ping", "--registry", `tls://${address}`, "w1"])).stderr).toContain("does not offer TLS");
+    expect((await site.run(["ping", "--registry", `tls://${address}`, "w1"])).stderr).toContain(
+      "does not support 'tls'",
+    );
   });
 
   test.skipIf(!hasOpenssl)("TLS, a user and a password work, and no message shows the password", async () => {

@@ -7,10 +7,12 @@ import { UsageError } from "../../getopt/error.js";
 import { dieOf } from "../../multicall/life/signals.js";
 import type { Directory } from "../client/directory.js";
 import type { Link } from "../client/link.js";
+import { codeOf } from "../errors.js";
 import type { CommandEnding } from "../session/messages.js";
 import type { EnsembleSettings } from "../settings.js";
 import { keys } from "../transport/listing.js";
 import { withDirectory } from "./operator.js";
+import { makePrinter } from "./printer.js";
 import { inWholeLines } from "./whole-lines.js";
 
 interface CallSettings extends EnsembleSettings {
@@ -19,6 +21,11 @@ interface CallSettings extends EnsembleSettings {
   readonly label: boolean;
   readonly noStdin: boolean;
 }
+
+const printOutput = makePrinter(1);
+const printErrors = makePrinter(2);
+
+const closedPipeStatus = 141;
 
 const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 type Signal = (typeof signals)[number];
@@ -72,7 +79,7 @@ async function runOn(link: Link, words: string[], { all, label, noStdin }: CallS
   const [stdin, stdout, stderr] = [pipes.writer(0), pipes.reader(1), pipes.reader(2)];
 
   const shaped = (chunks: Readable) => (all || label ? inWholeLines(chunks, label ? `${id}: ` : "") : chunks);
-  const printing = Promise.allSettled([copy(shaped(stdout), process.stdout), copy(shaped(stderr), process.stderr)]);
+  const printing = Promise.allSettled([printOutput(shaped(stdout)), printErrors(shaped(stderr))]);
   const answer = link.request("call", { words });
 
   if (noStdin) stdin.end();
@@ -85,16 +92,11 @@ async function runOn(link: Link, words: string[], { all, label, noStdin }: CallS
     return printing;
   });
 
-  for (const printed of await printing) if (printed.status === "rejected") throw printed.reason;
   if (ending.problem) reportFailure(new Error(`${id}: ${ending.problem}`));
-  return ending;
-}
 
-/** A write that waits must leave the event loop free, or NATS would drop this process as a slow reader. */
-async function copy(chunks: AsyncIterable<Buffer>, output: NodeJS.WriteStream): Promise<void> {
-  for await (const chunk of chunks) {
-    await new Promise<void>((resolve, reject) => output.write(chunk, (error) => (error ? reject(error) : resolve())));
-  }
+  const unprinted = (await printing).find((each) => each.status === "rejected");
+  if (unprinted && codeOf(unprinted.reason) !== "EPIPE") throw unprinted.reason;
+  return unprinted && ending.status === 0 ? { status: closedPipeStatus } : ending;
 }
 
 function reportFailure(error: unknown): CommandEnding {

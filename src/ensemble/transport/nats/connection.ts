@@ -63,8 +63,7 @@ export async function connectToNats(
       );
     }
 
-    const reason = /^'tls'/.test(messageOf(error)) ? "it does not offer TLS" : messageOf(error);
-    throw new EnsembleError("unreachable", `cannot reach ${where}: ${reason}`);
+    throw new EnsembleError("unreachable", `cannot reach ${where}: ${messageOf(error)}`);
   }
 }
 
