@@ -124,7 +124,10 @@ ensemble.defineEntryPoint(
 
 ensemble.defineEntryPoint(
   "ping",
-  { help: "Check that a server or an actor is there", getopt: [id, actor] },
+  {
+    help: "Check that a server or an actor is there",
+    getopt: [id, actor, option("wait", { help: "keep trying for this long", value: duration() })],
+  },
   async (id, actor, options) => (await inspect()).ping(id, actor, options),
 );
 

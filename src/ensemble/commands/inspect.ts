@@ -1,10 +1,14 @@
 // `ping`, `lookup` and the lists, and what Tab offers.
+import { setTimeout as pause } from "node:timers/promises";
 import type { Candidate } from "../../getopt/completer.js";
 import { infoOf, type ServerInfo } from "../client/ensemble.js";
+import { codeOf } from "../errors.js";
 import type { ActorRow, ConnectionRow, RequestOf, RequestType, ResultOf } from "../session/messages.js";
 import type { EnsembleSettings } from "../settings.js";
 import { keys } from "../transport/listing.js";
 import { withDirectory } from "./operator.js";
+
+const passingFailures = ["no-server", "no-actor", "unreachable", "outcome-unknown"];
 
 function ask<Type extends RequestType>(
   id: string,
@@ -15,9 +19,20 @@ function ask<Type extends RequestType>(
   return withDirectory(settings, async (directory) => (await directory.routeTo(id)()).request(type, body));
 }
 
-export async function ping(id: string, actor: string | undefined, settings: EnsembleSettings): Promise<string> {
-  await ask(id, "ping", { actor }, settings);
-  return "OK";
+/** With `wait`, it tries again for that long, as for a server or a registry that is starting. */
+export async function ping(
+  id: string,
+  actor: string | undefined,
+  settings: EnsembleSettings & { wait?: number | undefined },
+): Promise<string> {
+  for (const deadline = performance.now() + (settings.wait ?? 0); ; await pause(100)) {
+    try {
+      await ask(id, "ping", { actor }, settings);
+      return "OK";
+    } catch (error) {
+      if (!passingFailures.includes(codeOf(error) ?? "") || performance.now() > deadline) throw error;
+    }
+  }
 }
 
 export function listServers(settings: EnsembleSettings): Promise<ServerInfo[]> {

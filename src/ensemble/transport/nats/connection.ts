@@ -19,7 +19,7 @@ export async function loadNatsClient(): Promise<typeof Nats> {
       return createRequire(resolve("package.json"))(clientPackage);
     } catch {
       throw new Error(
-        `NATS needs the package ${clientPackage}, which is not installed; run: npm install ${clientPackage}`,
+        `NATS needs the package ${clientPackage}, which is not installed; run "npm install ${clientPackage}", with --global if jird was installed so`,
       );
     }
   }

@@ -92,6 +92,7 @@ class NatsTransport implements Transport {
     const inbox = `jird.found.${newInstance()}`;
     const found = new Map<string, Listing>();
     const deadline = performance.now() + this.#settings.timeout;
+    let lastAnswer = Number.NEGATIVE_INFINITY;
     let stopWaiting = () => {};
 
     const first = new Promise<void>((resolve) => (stopWaiting = resolve));
@@ -99,7 +100,11 @@ class NatsTransport implements Transport {
       callback: (error, message) => {
         const listing = !error && message.data.length <= largestListing && parseListing(message.string());
 
-        if (listing) found.set(`${listing.instance} ${listing.seal}`, listing);
+        if (listing) {
+          found.set(`${listing.instance} ${listing.seal}`, listing);
+          lastAnswer = performance.now();
+        }
+
         if (listing || error || isNoResponders(message)) stopWaiting();
       },
     });
@@ -108,9 +113,8 @@ class NatsTransport implements Transport {
     this.#events.once("lost", stopWaiting);
     await within(patience, first);
 
-    for (let count = 0; quiet > 0 && count < found.size && performance.now() < deadline; ) {
-      count = found.size;
-      await within(quiet, new Promise(() => {}));
+    while (quiet > 0 && performance.now() < Math.min(lastAnswer + quiet, deadline)) {
+      await within(lastAnswer + quiet - performance.now(), new Promise(() => {}));
     }
 
     this.#events.off("lost", stopWaiting);
