@@ -1,3 +1,5 @@
+import { inspect } from "node:util";
+
 /** Why a request failed. After `outcome-unknown` it may have run, after `failed` it ran, and after the others it did not. */
 export type EnsembleErrorCode =
   | "failed"
@@ -27,7 +29,9 @@ export class EnsembleError extends Error {
 }
 
 export function messageOf(error: unknown): string {
-  return String((error as Error | undefined)?.message ?? error);
+  const message: unknown = (error as Error | undefined)?.message ?? error;
+
+  return typeof message === "string" ? message : inspect(message);
 }
 
 export function codeOf(error: unknown): string | undefined {

@@ -53,8 +53,11 @@ export async function call(given: string[], settings: CallSettings): Promise<voi
     return Promise.all(settings.all ? running.map((each) => each.catch(reportFailure)) : running);
   });
 
-  const { status = 0, signal } = endings.find((each) => each.status !== 0) ?? {};
-  if (received.length > 1 || (signal && signal === received[0])) dieOfSignal(received.at(-1) as Signal);
+  const { status = 0, signal, problem } = endings.find((each) => each.status !== 0) ?? {};
+  const last = received.at(-1);
+
+  // A command that the signal kept from starting has a problem, and no death.
+  if (last && (signal === last || problem || received.length > 1)) dieOfSignal(last);
 
   // Standard input may still be open.
   throw new ExitError("", status);

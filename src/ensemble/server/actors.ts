@@ -84,13 +84,12 @@ export class Actors {
       const behaviour = this.#behaviours.get(name) as Behaviour;
       mailbox.bytes -= letter.size;
 
-      if (!isMethod(behaviour, letter.method)) {
-        const message = `${name} on ${this.#server} has no method ${quoted(letter.method)}; it has ${listed(methodsOf(behaviour))}`;
-        letter.refuse(new EnsembleError("no-method", message));
-        continue;
-      }
-
       try {
+        if (!isMethod(behaviour, letter.method)) {
+          letter.refuse(this.#noMethod(name, letter.method, behaviour));
+          continue;
+        }
+
         const result = behaviour[letter.method]?.(...letter.args) as PromiseLike<unknown> | undefined;
         letter.resolve(typeof result?.then === "function" ? await result : result);
       } catch (error) {
@@ -108,6 +107,15 @@ export class Actors {
 
     this.#mailboxes.set(name, mailbox);
     return mailbox;
+  }
+
+  #noMethod(name: string, method: string, behaviour: object): EnsembleError {
+    const others = listed(methodsOf(behaviour));
+
+    return new EnsembleError(
+      "no-method",
+      `${name} on ${this.#server} has no method ${quoted(method)}; it has ${others}`,
+    );
   }
 
   #noActor(name: string): EnsembleError {

@@ -48,6 +48,9 @@ export class UnixTransport implements Transport {
   async listen({ instance }: Listing, accept: (stream: Socket) => void): Promise<void> {
     this.#server = createServer(accept).listen({ path: this.#addressOf(instance), exclusive: true });
     await once(this.#server, "listening");
+
+    // A caller that cannot be accepted, as when descriptors run out, is no reason to end.
+    this.#server.on("error", () => {});
   }
 
   async announce(listing: Listing, key: string): Promise<void> {
