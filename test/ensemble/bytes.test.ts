@@ -75,7 +75,7 @@ test("a lost packet ends a stream, and a repeated one is dropped", () => {
 
   writer.write("abcd");
   for (const index of [0, 1, 0, 1]) reader.receive(packets[index]);
-  expect(`${reader.read()}`).toBe("ab");
+  expect([reader.readableLength, `${reader.read(2)}`]).toEqual([2, "ab"]);
 
   reader.receive(packets[3]);
   expect(reader.destroyed).toBe(true);

@@ -1,5 +1,5 @@
 // The manual's example, here and through `call`.
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { isRunning, until } from "../support/processes.js";
@@ -8,7 +8,8 @@ import { background, makeEnsemble, transports } from "./fixtures.js";
 
 const files = {
   "deploy.ts": readFileSync(join(repository, "docs/examples/deploy.ts")),
-  "deploy.toml": '[targets]\nlive = ["a", "b"]\n',
+  "deploy.toml":
+    '[targets]\nlive = ["a", "b"]\n[project]\nbuild = "if [ -e builder ]; then echo $$ >builder; exec sleep 60; fi"',
   "dist/index.html": "hello",
 };
 
@@ -21,8 +22,10 @@ async function transcript(cwd, launch) {
     seen.push(await launch(["release", ...line.split(" ")]).ended);
   }
 
-  const push = launch(["release", "push", "two", "-t", "live", "-y", "--build", "echo $$ >builder; exec sleep 60"]);
-  const builder = () => existsSync(pidFile) && Number(readFileSync(pidFile, "utf8"));
+  writeFileSync(pidFile, "");
+
+  const push = launch(["release", "push", "two", "-t", "live", "-y"]);
+  const builder = () => Number(readFileSync(pidFile, "utf8"));
 
   await until(builder);
   push.child.kill("SIGINT");
