@@ -1,12 +1,13 @@
 // Requests a second under hey, WebSocket echoes, and memory with long bodies and many connections. Linux only.
 // `node test/bench/httpd.bench.mjs files handler` runs some of the parts.
 import { deepStrictEqual, ok } from "node:assert";
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { execFile, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
+import { promisify } from "node:util";
 import { WebSocket } from "ws";
 import { page, programs } from "./httpd-servers.mjs";
 import { environment, median, printRows, workspace } from "./measure.mjs";
@@ -22,6 +23,9 @@ const jird = (options) => (port) => [
   process.execPath,
   ...`node_modules/jird/dist/jird.cjs httpd -l ${port} ${options}`.split(" "),
 ];
+
+/** With no variable that names a proxy. */
+const execute = (program, args) => promisify(execFile)(program, args, { env: { PATH: process.env.PATH } });
 
 function lighttpd(port) {
   const settings = `server.document-root = "${folder}/www"\nserver.bind = "127.0.0.1"\nserver.port = ${port}\n`;
@@ -99,10 +103,7 @@ async function race(title, commands, load) {
 
 function hey(path, expected) {
   return async (url) => {
-    const report = execFileSync("hey", ["-n", "4000", "-c", "16", url + path], {
-      encoding: "utf8",
-      env: { PATH: process.env.PATH },
-    });
+    const { stdout: report } = await execute("hey", ["-n", "4000", "-c", "16", url + path]);
 
     deepStrictEqual(
       report.match(/^\s*\[\d+\]/gm).map((status) => status.trim()),
@@ -139,15 +140,18 @@ async function echoes(url) {
 async function holdings() {
   const { url, port, pid, stop } = await startServer(jird("www --handler /count=count.mjs --handler /echo=echo.mjs"));
   const [big, size, before] = [join(folder, "www/big"), 2 ** 30, descriptors(pid)];
-  const curl = (...args) => execFileSync("curl", ["-sS", "--noproxy", "*", ...args], { encoding: "utf8" });
+  const curl = async (...args) => (await execute("curl", ["-sS", ...args])).stdout;
   const rows = [];
   const note = (name, field) => rows.push([name, memory(pid, field), descriptors(pid)]);
 
   note("at rest", "VmRSS");
   truncateSync(big, size);
-  deepStrictEqual(curl("--limit-rate", "200M", "-o", "/dev/null", "-w", "%{size_download}", `${url}/big`), `${size}`);
+  deepStrictEqual(
+    await curl("--limit-rate", "200M", "-o", "/dev/null", "-w", "%{size_download}", `${url}/big`),
+    `${size}`,
+  );
   note("peak, after 1 GiB to a slow reader", "VmHWM");
-  deepStrictEqual(curl("-T", big, `${url}/count`), `${size}`);
+  deepStrictEqual(await curl("-T", big, `${url}/count`), `${size}`);
   note("peak, after a 1 GiB upload", "VmHWM");
 
   const idle = Array.from({ length: 1000 }, () => connect(port, "127.0.0.1"));

@@ -1,4 +1,5 @@
 // A socket of `ws`, with promises and back-pressure in place of events.
+import type { Writable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import type { WebSocket as Peer } from "ws";
 import { checkClosing, closeCodes, isOrderly, tooBig, WebSocketClosedError, type WebSocketClosing } from "./closing.js";
@@ -15,6 +16,8 @@ const pingInterval = 30_000;
 export class Channel implements WebSocket {
   readonly closed: Promise<WebSocketClosing>;
   readonly maxFrameSize: number;
+  /** The connection below the WebSocket, once there is one. */
+  transport: Writable | undefined;
 
   readonly #peer: Peer;
   readonly #limits: Required<WebSocketLimits>;
@@ -136,12 +139,23 @@ export class Channel implements WebSocket {
 
     this.#burst += size + 64;
     if (size <= this.maxFrameSize && this.#burst + peer.bufferedAmount < burstSize) {
+      if (!this.#inbox.isEmpty) this.#batchWrites();
+
       peer.send(payload);
       return Promise.resolve();
     }
 
     this.#burst = 0;
     return mayGoUnheard(this.#sendAndWait(payload));
+  }
+
+  /** Lets the replies to messages that came together leave in one write. */
+  #batchWrites(): void {
+    const { transport } = this;
+    if (!transport || transport.writableCorked > 0) return;
+
+    transport.cork();
+    process.nextTick(() => transport.uncork());
   }
 
   async #sendAndWait(payload: string | Uint8Array): Promise<void> {

@@ -50,6 +50,10 @@ export async function websocketConnect(url: string | URL, settings: WebSocketCon
   const giveUp = (reason: string) => failure.abort(new Error(reason));
   const timer = setTimeout(giveUp, Math.min(timeout, 2 ** 31 - 1), `no answer in ${timeout} ms`);
 
+  peer.on("upgrade", ({ socket }) => {
+    channel.transport = socket;
+  });
+
   peer.on("unexpected-response", (_, { statusCode = 0 }) => {
     giveUp(`the server answered ${statusCode} ${STATUS_CODES[statusCode] ?? ""}`);
   });

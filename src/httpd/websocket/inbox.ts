@@ -24,6 +24,10 @@ export class Inbox {
     peer.on("message", (bytes: Buffer, isBinary) => this.#add({ bytes, isBinary }));
   }
 
+  get isEmpty(): boolean {
+    return this.#arrivals.length === 0;
+  }
+
   /** Calls `reader` with the next message, or with `undefined` if there will be none. */
   take(reader: (arrival: Arrival | undefined) => void): void {
     const arrival = this.#arrivals.shift();

@@ -57,6 +57,7 @@ export function websocketRequestHandler(
 
     server.handleUpgrade(incoming, socket, head, async (peer) => {
       channel = new Channel(peer, limits);
+      channel.transport = socket;
 
       try {
         await talk(channel, request);
