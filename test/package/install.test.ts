@@ -55,7 +55,7 @@ beforeAll(() => {
 test("npm start alone installs, builds, and runs the toolbox by its linked names", () => {
   expect(tour).toMatch(/^\$ count-lines .*\n\d+\tsrc\//m);
   expect(tour).toContain(outputOf("sha1sum LICENSE package.json", clone));
-  expect(tour).toMatch(/^\d+\tdocs\/tutorial.md\t.*notes.md$/m);
+  expect(tour).toMatch(/^\d+\tdocs\/guide-first-tool.md\t.*notes.md$/m);
 });
 
 test("a build fetches no test tools, and the package carries the manual", () => {
