@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
 import { readFileString } from "../../std/ports/files/files.js";
@@ -40,14 +39,6 @@ export function findProject(input: string): Project {
 /** What to call the tool's file when the user has not said. */
 export function defaultOutputName(input: string, project: Project): string {
   return (statusAt(input)?.isDirectory() && project.name) || parse(project.entry).name;
-}
-
-/** The commit that is checked out, with "-dirty" if tracked files have changed since. */
-export function currentCommit(folder: string): string | undefined {
-  const args = ["describe", "--always", "--dirty", "--abbrev=12", "--exclude=*"];
-  const { status, stdout } = spawnSync("git", args, { cwd: folder, encoding: "utf8" });
-
-  return status === 0 ? stdout.trim() : undefined;
 }
 
 export function readManifest(folder: string): Manifest | undefined {

@@ -3,8 +3,8 @@ import { dirname, join, resolve, sep } from "node:path";
 import { writeFileBytes } from "../../../std/ports/files/files.js";
 import { statusAt } from "../../../std/ports/system/descriptor.js";
 import { expandHome } from "../../../std/typed-path.js";
+import { log, spinner } from "../../ui/index.js";
 import { assetsFolder } from "../folders.js";
-import { warn, withProgress } from "../progress.js";
 import { defaultOutputName, findProject, type Project } from "../project.js";
 import { compileProgram } from "./program.js";
 import type { BundleSettings } from "./settings.js";
@@ -27,12 +27,12 @@ export async function bundle(input: string, settings: BundleSettings): Promise<s
   const output = expandHome(settings.output ?? join("dist", defaultOutputName(input, project) + extension));
   const destination = existsSync(output) ? realpathSync(output) : resolve(output);
 
-  const compilation = await withProgress("Compiling", () =>
+  const compilation = await spinner("Compiling", () =>
     compileProgram(project, { output: destination, config: settings.config, target, externals, toolRoot }),
   );
 
   checkOutput(output, destination, project, compilation.sources);
-  compilation.warnings.forEach(warn);
+  for (const warning of compilation.warnings) log.warn(warning);
   settings.onSources?.(compilation.sources.map((source) => resolve(project.root, source)));
 
   const content = await write(compilation);

@@ -2,10 +2,12 @@ import { isBuiltin } from "node:module";
 import type { BuildOptions } from "esbuild";
 import { CompileError, makeCompiler, moduleName } from "../compiler.js";
 import { assetsFolder } from "../folders.js";
-import { currentCommit, type Project } from "../project.js";
+import type { Project } from "../project.js";
 import { type NamedContent, readTree } from "../read-tree.js";
 import { embeddedPackage, packJird } from "../scaffold/own-package.js";
+import { placeDefinitions } from "../source/places.js";
 import { addonPlugin, checkAddons } from "./addons.js";
+import { currentCommit } from "./commit.js";
 import { type Graph, surveyModules } from "./graph.js";
 import { type Findings, idiomsPlugin } from "./idioms.js";
 import { packageWarnings, withWayOut } from "./left-behind.js";
@@ -52,8 +54,7 @@ export async function compileProgram(project: Project, destination: Destination)
 
   const options: BuildOptions = {
     target: "node20.19",
-    // For what is left: a module that has a variable of one of these names in some function, for instance.
-    define: { "import.meta": "__jird.meta", __filename: "__jird.meta.filename", __dirname: "__jird.meta.dirname" },
+    define: placeDefinitions,
     plugins: [addonPlugin(addons), idiomsPlugin(root, entry, target, findings)],
   };
 
@@ -90,7 +91,7 @@ export async function compileProgram(project: Project, destination: Destination)
   if (name === "jird") files.push([embeddedPackage, packJird(root)]);
 
   const usesStreams = externals.length > 0 || graphs.some((graph) => mayUseStreams(graph, root));
-  const identity = { name, version, commit: currentCommit(root) };
+  const identity = { name, version, commit: await currentCommit(root) };
 
   return {
     program: {

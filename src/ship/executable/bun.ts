@@ -2,11 +2,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { placesInPath } from "../../shell/search-path.js";
+import { spinner } from "../../ui/index.js";
 import type { BundleSettings } from "../bundle/settings.js";
 import { layOut, type Program } from "../bundle/start.js";
 import { checkPeers, findInstalled } from "../peers.js";
 import { runProgram } from "../programs.js";
-import { withProgress } from "../progress.js";
 import { thisTarget } from "../targets.js";
 import { programFromPackage } from "./download.js";
 import { executableHost } from "./host.js";
@@ -93,7 +93,7 @@ export function buildWithBun(program: Program, { builder, target, options }: Bun
   const args = ["build", ...always, ...options, "--loader=.bin:file", `--outfile=${output}`, "main.cjs"];
 
   return inWorkFolder({ "main.cjs": main, "payload.bin": payload }, async (cwd) => {
-    await withProgress("Building the executable", () => runProgram("Bun could not build", builder, args, { cwd }));
+    await spinner("Building the executable", () => runProgram("Bun could not build", builder, args, { cwd }));
     return readFileSync(join(cwd, output));
   });
 }

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { log, spinner } from "../../ui/index.js";
 import type { Program } from "../bundle/start.js";
 import { findPeer } from "../peers.js";
 import { runProgram } from "../programs.js";
-import { warn, withProgress } from "../progress.js";
 import { type Base, fuse } from "./base.js";
 import { executableContents } from "./contents.js";
 import { inWorkFolder } from "./work-folder.js";
@@ -23,7 +23,7 @@ export async function buildExecutable(program: Program, base: Base, root: string
   const files = { ...assets, "main.js": main, "sea.json": JSON.stringify(configuration), tool: base.bytes };
 
   return inWorkFolder(files, async (folder) => {
-    await withProgress("Building the executable", () => inject(folder, base, postject));
+    await spinner("Building the executable", () => inject(folder, base, postject));
     return readFileSync(join(folder, "tool"));
   });
 }
@@ -43,5 +43,5 @@ async function inject(folder: string, base: Base, postject: string): Promise<voi
   await node("postject failed", postject, "tool", "NODE_SEA_BLOB", "blob", ...options);
 
   if (canSign) await codesign("--sign", "-");
-  else if (isForMac) warn("macOS runs only signed programs; there, run: codesign --force --sign - FILE");
+  else if (isForMac) log.warn("macOS runs only signed programs; there, run: codesign --force --sign - FILE");
 }

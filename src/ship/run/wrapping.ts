@@ -1,7 +1,7 @@
 // Code that tells a translation where its source is.
 import { pathToFileURL } from "node:url";
 import type { BuildOptions } from "esbuild";
-import { makePlaces } from "../source/places.js";
+import { makePlaces, placeDefinitions } from "../source/places.js";
 
 const quote = JSON.stringify;
 
@@ -16,7 +16,7 @@ export function requireAt(file: string): string {
 export function wrapping(source: string, entry: string, isCommonJs: boolean): BuildOptions {
   const places = `${makePlaces}(${childEntry} ?? ${quote(entry)}, (path) => path)`;
   const jird = `{ places: ${places}, get meta() { return this.places[${quote(source)}].meta; } }`;
-  const define = { "import.meta": "__jird.meta", __filename: "__jird.meta.filename", __dirname: "__jird.meta.dirname" };
+  const define = placeDefinitions;
 
   if (!isCommonJs) return { define, banner: { js: `const require = ${requireAt(source)}, __jird = ${jird};` } };
 

@@ -80,3 +80,10 @@ function comparesWithMain({ operator, left, right }: Extract<Node, { type: "Bina
 function takesMainFromRequire({ id, init }: Extract<Node, { type: "VariableDeclarator" }>): boolean {
   return dottedName(init) === "require" && id.type === "ObjectPattern";
 }
+
+/** esbuild's `define` for what the edits leave: a module that has a variable of one of these names, for instance. */
+export const placeDefinitions = {
+  "import.meta": "__jird.meta",
+  __filename: "__jird.meta.filename",
+  __dirname: "__jird.meta.dirname",
+};
