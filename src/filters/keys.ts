@@ -42,7 +42,7 @@ export async function forEachKey(
     visit(record, ignoreCase ? recordText(key).toUpperCase().toLowerCase() : key, part ?? record);
   });
 
-  if (csv && field && hasRows && !hasField) warn(`no row has a field ${field}; check --field and --delimiter`);
+  if (field && hasRows && !hasField) warn(`no row has a field ${field}; check --field and --delimiter`);
 }
 
 /** The same however the cells were quoted. The lengths keep cells apart, and a whole row apart from one field. */

@@ -121,5 +121,6 @@ test.each([
 
 test("a field that no row has gets a warning, and --delimiter needs something to divide", () => {
   expect(filter("unique --csv -f2", "a|b\n").stderr).toContain("no row has a field 2");
+  expect(filter("duplicates -f2", "a,x\nb,x\n").stderr).toContain("no row has a field 2");
   expect(filter("slice -d,")).toEqual(failed("jird slice: --delimiter needs --csv\nTry 'jird slice --help'.\n"));
 });

@@ -43,6 +43,8 @@ describe("a config file", () => {
   test.each([
     ["a.toml", "data =\xa01", "unusual space"],
     ["a.json", "{ data: “a” }", "typographic quote"],
+    ["a.json", "```json\n{}\n```", "code fence"],
+    ["a.toml", "```toml\ndata = 1\n```", "code fence"],
   ])("that was pasted from a page is refused with the cause (%#)", (name, content, message) => {
     expect(withConfig(refusal, name, content)).toContain(message);
   });

@@ -95,12 +95,12 @@ describe("a script with options and arguments", () => {
   });
 });
 
-describe.each(posixShells)("in $name", ({ program, args }) => {
+describe("in each shell", () => {
   const hostile = String.raw`'a b' $'a\nb\n' "it's" '"' '*' '$(touch ran)' '${"`touch ran`"}' '' '\' $'\xe9\x27\xff\x01\x81'`;
-  const hasArrays = program !== "dash" && program !== "busybox";
+  const shellsWithArrays = posixShells.filter(({ program }) => program !== "dash" && program !== "busybox");
 
   /** What both forms print, as hexadecimal, beside what printf makes of `expected`. */
-  function compare(folder, words, expected) {
+  function compare({ program, args }, folder, words, expected) {
     const start = (form) => `V=$'\\xfe$(touch ran)' ${[program, ...args].join(" ")} ${form}/tool ${words}`;
     const script = [start("plain"), start("compiled"), `${show} ${expected}`].map((line) => `${line} | od -An -tx1 -v`);
     const [plain, compiled, wanted, ran] = bash(`${script.join("; echo =; ")}; echo =; ls`, {
@@ -123,32 +123,37 @@ describe.each(posixShells)("in $name", ({ program, args }) => {
   const expected = String.raw`$'\xe9 x' $'\xfe$(touch ran)' '${"`touch ran`"}' ${hostile} $'\xe8\x27' '$(touch ran)' "it's"`;
   const singles = `${show} "$OPT_OUT" "$OPT_INHERITED" "$OPT_FALLBACK" "$@"`;
 
-  test("every byte of an argument, a variable or a default arrives, and none is run", () => {
-    const body = `${singles}; eval "set -- $OPT_MANY"; ${show} "$@"`;
+  const body = `${singles}; eval "set -- $OPT_MANY"; ${show} "$@"`;
+  const portable = bothForms(scriptText(declarations, body, { before: "set -eu; IFS=e" }));
 
-    compare(bothForms(scriptText(declarations, body, { before: "set -eu; IFS=e" })).folder, words, expected);
+  test.each(posixShells)("$name gets every byte of an argument, a variable or a default, and runs none", (shell) => {
+    compare(shell, portable.folder, words, expected);
   });
 
-  test.runIf(hasArrays)("a list is an array under the shell's own shebang", () => {
+  test.each(shellsWithArrays)("$name gets a list as an array, under its own shebang", (shell) => {
     const body = `${singles} "\${OPT_MANY[@]}" "\${#OPT_NONE[@]}" "\${#OPT_WORDS[@]}"`;
-    const text = scriptText(["option none multiple", ...declarations], body, { shebang: `#!/usr/bin/env ${program}` });
+    const shebang = `#!/usr/bin/env ${shell.program}`;
+    const { folder } = bothForms(scriptText(["option none multiple", ...declarations], body, { shebang }));
 
-    compare(bothForms(text).folder, words, `${expected} 0 10`);
+    compare(shell, folder, words, `${expected} 0 10`);
   });
 
-  test("a function's status is the script's, and a program does not stand in for one that is not defined yet", () => {
-    const declarations = ["command early call=early", "command late call=uname"];
-    const { plain, compiled } = bothForms(scriptText(declarations, "", { before: "early() { return 7; }" }));
+  const commands = ["command early call=early", "command late call=uname"];
+  const calling = bothForms(scriptText(commands, "", { before: "early() { return 7; }" }));
 
-    for (const path of [plain, compiled]) {
-      expect(run(program, [...args, path, "early"]).status).toBe(7);
-      expect(run(program, [...args, path, "late"])).toMatchObject({
-        status: 2,
-        stdout: "",
-        stderr: expect.stringContaining("tool late: the function uname is not defined; define it above"),
-      });
-    }
-  });
+  test.each(posixShells)(
+    "$name ends with a function's status, and no program stands in for one that is not defined yet",
+    ({ program, args }) => {
+      for (const path of [calling.plain, calling.compiled]) {
+        expect(run(program, [...args, path, "early"]).status).toBe(7);
+        expect(run(program, [...args, path, "late"])).toMatchObject({
+          status: 2,
+          stdout: "",
+          stderr: expect.stringContaining("tool late: the function uname is not defined; define it above"),
+        });
+      }
+    },
+  );
 });
 
 describe("a script with commands", () => {

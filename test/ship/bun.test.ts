@@ -1,87 +1,9 @@
-import { copyFileSync, linkSync, readlinkSync, rmSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
-import { isInstalled, jird, run, start } from "../support/processes.js";
+// Building with Bun. executable.test.ts runs what is built.
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { environment, isInstalled, isRunning, jird, jirdPath, start, until } from "../support/processes.js";
 import { project, scratch } from "../support/scratch.js";
-import { printed } from "../support/tools.js";
-import { buildAddon, bundled } from "./tools.js";
-
-const source = `
-  import { argument, defineEntryPoint, defineGlobalOptions, defineMulticallMain, formatOptions, lazy } from "jird";
-  import { run } from "jird/process";
-  import { resourceRead } from "jird/resources";
-  import { confirm } from "jird/ui";
-
-  defineGlobalOptions([formatOptions()]);
-  defineEntryPoint("greet", { help: "Greet someone", getopt: [argument("name")] }, (name) => "hello " + name);
-  defineEntryPoint("motto", {}, () => resourceRead("motto.txt"));
-  defineEntryPoint("add", {}, lazy(() => import("./add.js")));
-  defineEntryPoint("words", {}, (words) => [...words, process.env.SECRET ?? "no secret"].join(" "));
-  defineEntryPoint("child", {}, async () => void (await run\`/bin/sh -c \${"echo child; exit 4"}\`));
-  defineEntryPoint("pets", { getopt: [] }, () => [{ name: "jird" }]);
-  defineEntryPoint("sure", {}, async () => "answer " + (await confirm("Sure?")));
-  defineMulticallMain({ name: "mytool" });`;
-
-describe.runIf(isInstalled("bun") && isInstalled("gcc") && isInstalled("script"))(
-  "a Bun executable, with an empty PATH,",
-  () => {
-    const cwd = scratch({ ".env": "SECRET=read", "bunfig.toml": 'preload = ["./a.js"]', "a.js": 'console.log("a");' });
-    const alone = (program, ...args) => run(program, args, { cwd, env: { PATH: "" } });
-    let tool: string;
-
-    beforeAll(() => {
-      const add = 'import addon from "./add.node"; export default () => addon.add(40, 2);';
-      const files = { "main.ts": source, "add.ts": add, "add.node": buildAddon(), "assets/motto.txt": "small" };
-
-      tool = bundled(files, "--exe", "--runtime", "bun");
-      for (const name of Object.keys(files)) rmSync(join(dirname(tool), "..", name));
-    });
-
-    test.each([
-      ["a symbolic link", symlinkSync],
-      ["a hard link", linkSync],
-      ["a renamed copy", copyFileSync],
-    ])("dispatches as %s", (_, make) => {
-      const path = join(scratch(), "greet");
-      make(tool, path);
-
-      expect(alone(path, "Ada")).toEqual(printed("hello Ada\n"));
-      expect(alone(path, "--", "--help")).toEqual(printed("hello --help\n"));
-    });
-
-    test("installs links to itself", () => {
-      const links = scratch();
-
-      expect(alone(tool, "--install", links)).toEqual(printed(""));
-      expect(readlinkSync(join(links, "greet"))).toBe(tool);
-    });
-
-    test("has its help, its assets, its addon and the packages that load on use", () => {
-      expect(alone(tool, "--help").stdout).toContain("Greet someone");
-      expect(alone(tool, "motto")).toEqual(printed("small\n"));
-      expect(alone(tool, "add")).toEqual(printed("42\n"));
-      expect(alone(tool, "pets", "--format=grid").stdout).toContain("│ jird │");
-    });
-
-    test("takes no option for itself, and reads no .env or bunfig.toml", () => {
-      expect(alone(tool, "words", "--env-file", "x", "-e")).toEqual(printed("--env-file x -e no secret\n"));
-    });
-
-    test("gives the output and the status of a child", () => {
-      expect(alone(tool, "child")).toMatchObject({ status: 4, stdout: "child\n" });
-    });
-
-    test("asks a question on a terminal", async () => {
-      const terminal = start("script", ["-qec", `stty cols 80 rows 24; ${tool} sure`, "/dev/null"], {
-        env: { TERM: "xterm" },
-      });
-
-      await terminal.hear("Sure?");
-      terminal.child.stdin.write("y");
-      expect(await terminal.ended).toMatchObject({ status: 0, stdout: expect.stringContaining("answer true") });
-    });
-  },
-);
 
 test("without Bun, the error gives the command that installs it", () => {
   const cwd = project({ "main.ts": "" });
@@ -92,15 +14,29 @@ test("without Bun, the error gives the command that installs it", () => {
   expect(stderr).toContain("run: npm install --save-dev bun\n");
 });
 
+test("a signal ends the program that a build is running, and leaves no folder behind", async () => {
+  const bun = '#!/bin/sh\n[ "$1" = --version ] && exec echo 1.3.0\necho $$ >"$HOME/pid"; kill $PPID; exec sleep 50\n';
+  const env = { HOME: scratch(), TMPDIR: scratch(), PATH: `${scratch({ bun })}:${environment.PATH}` };
+  const build = start(jirdPath, ["bundle", "main.ts", "--runtime", "bun"], { cwd: project({ "main.ts": "" }), env });
+
+  expect(await build.ended).toEqual({ status: "SIGTERM", stdout: "", stderr: "" });
+  expect(readdirSync(env.TMPDIR)).toEqual([]);
+  await until(() => !isRunning(readFileSync(join(env.HOME, "pid"), "utf8").trim()));
+});
+
 describe.runIf(isInstalled("bun"))("--runtime bun", () => {
+  // The start of a program stands in for an addon that has no function of Node-API.
+  const cwd = project({
+    "main.ts": 'import { isSea } from "node:sea"; import "./old.node"; console.log(isSea());',
+    "old.node": readFileSync("/bin/sh").subarray(0, 4096),
+  });
+
   test.each([
     [["--config", "dev"], "--config dev cannot go with --runtime bun"],
     [["--node", "node"], "--node cannot go with --runtime bun"],
     [["--target", "linux-s390x"], "the target linux-s390x cannot go with --runtime bun"],
-    [[], "it lacks the module node:sea"],
+    [[], "it lacks the module node:sea; the addon old.node does not use Node-API"],
   ])("with %j refuses by name what cannot work", (options, message) => {
-    const cwd = project({ "main.ts": 'import { isSea } from "node:sea"; console.log(isSea());' });
-
     expect(jird(["bundle", "main.ts", "--runtime", "bun", ...options], { cwd })).toMatchObject({
       status: 2,
       stderr: expect.stringContaining(message),

@@ -2,37 +2,34 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, renameSync, symlin
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { bash, jird, run } from "../support/processes.js";
-import { project, scratch, writeFiles } from "../support/scratch.js";
+import { project, scratch } from "../support/scratch.js";
 import { greetTool, printed } from "../support/tools.js";
 import { bundled, bundleIn, watchingCodeCache } from "./tools.js";
 
 const echo = { "main.ts": "console.log(JSON.stringify(process.argv.slice(2) satisfies string[]));" };
 
-describe("a bundle", () => {
-  test("runs under any name, below any package.json", () => {
-    const tool = bundled({
-      "main.ts": 'console.log((await import("./lazy.js")).default);',
-      "lazy.ts": "export default 7;",
-    });
+const echoTool = bundled(echo);
 
+describe("a bundle", () => {
+  const seven = bundled({
+    "main.ts": 'console.log((await import("./lazy.js")).default);',
+    "lazy.ts": "export default 7;",
+  });
+
+  test("runs under any name, below any package.json", () => {
     for (const manifest of ['{ "type": "module" }', '{ "type": "commonjs" }', "not JSON"]) {
       const folder = scratch({ "package.json": manifest });
 
       for (const name of ["tool", "tool.mjs", "tool-1.2", "tool.json", "-it's $a tool.ts"]) {
-        copyFileSync(tool, join(folder, name));
+        copyFileSync(seven, join(folder, name));
         expect(run(join(folder, name)), `${name} below ${manifest}`).toEqual(printed("7\n"));
       }
     }
   });
 
   test("can be given to Node, as CommonJS or as an ES module", () => {
-    const tool = bundled({
-      "main.ts": 'console.log((await import("./lazy.js")).default);',
-      "lazy.ts": "export default 7;",
-    });
-
-    for (const name of [`${tool}.cjs`, `${tool}.mjs`]) {
-      copyFileSync(tool, name);
+    for (const name of [`${seven}.cjs`, `${seven}.mjs`]) {
+      copyFileSync(seven, name);
       expect(run("node", [name])).toEqual(printed("7\n"));
     }
   });
@@ -40,7 +37,7 @@ describe("a bundle", () => {
   test("gets the options that Node would take for itself", () => {
     const args = ["--env-file", "absent", "--", "-e", "", "--inspect"];
 
-    expect(run(bundled(echo), args)).toEqual(printed(`${JSON.stringify(args)}\n`));
+    expect(run(echoTool, args)).toEqual(printed(`${JSON.stringify(args)}\n`));
   });
 
   test("knows its own path, and can start itself as a child or a worker", () => {
@@ -72,8 +69,9 @@ describe("a bundle", () => {
         await import("./lazy.js");`,
       "lazy.ts": 'console.log("old");',
     });
+    copyFileSync(echoTool, `${tool}.new`);
 
-    expect(run(tool, [bundled(echo)])).toEqual(printed("old\n"));
+    expect(run(tool, [`${tool}.new`])).toEqual(printed("old\n"));
   });
 
   test("is the same bytes each time", () => {
@@ -113,7 +111,7 @@ describe("a bundle's code cache", () => {
   });
 });
 
-test.each([
+const endings = [
   ["process.exitCode = 7;", { status: 7 }],
   ["await new Promise(() => {});", { status: 13 }],
   ['await 0; throw new Error("late");', { status: 1, stderr: expect.stringContaining("Error: late") }],
@@ -123,8 +121,15 @@ test.each([
     { status: 1, stderr: expect.stringContaining("Error: late") },
   ],
   ['process.stdout.write("x".repeat(1e6));', printed("x".repeat(1e6))],
-])("a bundle of %s ends as under Node", (source, outcome) => {
-  expect(run(bundled({ "main.ts": source }))).toMatchObject(outcome);
+];
+
+describe("a bundle ends as under Node", () => {
+  const branches = endings.map(([source]) => `if (process.argv[2] === ${JSON.stringify(source)}) { ${source} }`);
+  const tool = bundled({ "main.ts": branches.join("\n") });
+
+  test.each(endings)("after %s", (source, outcome) => {
+    expect(run(tool, [source])).toMatchObject(outcome);
+  });
 });
 
 describe("--config", () => {
@@ -134,8 +139,12 @@ describe("--config", () => {
     "lazy.ts": 'type Unused = string;\n\nthrow new Error("lazy");',
   });
 
+  const toolOf = (config) => join(folder, "out", config);
+
+  for (const config of ["release", "debug", "dev"]) renameSync(bundleIn(folder, "--config", config), toolOf(config));
+
   test.each(["dev", "debug"])("%s gives stack traces in the source", (config) => {
-    const tool = bundleIn(folder, "--config", config);
+    const tool = toolOf(config);
 
     expect(run(tool).stderr).toContain(`${folder}/main.ts:3:7`);
     expect(run(tool, ["lazy"]).stderr).toContain(`${folder}/lazy.ts:3:7`);
@@ -146,7 +155,7 @@ describe("--config", () => {
     ["debug", { isMinified: true, hasSourceMap: true }],
     ["dev", { isMinified: false, hasSourceMap: true }],
   ])("%s gives %j", (config, expected) => {
-    const file = readFileSync(bundleIn(folder, "--config", config), "latin1");
+    const file = readFileSync(toolOf(config), "latin1");
     const text = file + Buffer.from(file.slice(file.lastIndexOf("\n//") + 3), "base64");
 
     expect({ isMinified: !text.includes("longLocalName"), hasSourceMap: text.includes("sourceMappingURL") }).toEqual(
@@ -187,9 +196,12 @@ describe("a folder", () => {
 
 describe("a failure", () => {
   test("to compile shows the file and line, and leaves the previous output whole", () => {
-    const folder = project(echo);
-    const tool = bundleIn(folder);
-    writeFiles(folder, { "main.ts": 'import "./src/broken.js";', "src/broken.ts": '\nconst é = "é" +;' });
+    const folder = project({
+      "main.ts": 'import "./src/broken.js";',
+      "src/broken.ts": '\nconst é = "é" +;',
+      "out/tool": readFileSync(echoTool),
+    });
+    const tool = join(folder, "out/tool");
 
     expect(jird(["bundle", "main.ts", "-o", tool], { cwd: folder })).toEqual({
       status: 2,

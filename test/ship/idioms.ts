@@ -140,8 +140,12 @@ export const moduleEntry = `
     fork(fileURLToPath(import.meta.url), ["child", "a"]).on("exit", () => new Worker(new URL(import.meta.url)));
   }`;
 
-export const commonJsEntry = `#!/usr/bin/env node
+const commonJsEntry = `#!/usr/bin/env node
   const { main } = require;
   with (Math) undeclared = max(1, 2);
   console.log(require.main === module, module === require.main, main === module, !module.parent,
     require.main.filename === __filename, require("./library.cjs"), undeclared);`;
+
+export const commonJsFiles = { "old.cjs": commonJsEntry, "library.cjs": "module.exports = require.main === module;" };
+
+export const commonJsOutput = "true true true true true false 2\n";

@@ -11,14 +11,15 @@ import { bundled, bundleIn } from "./tools.js";
 function expectSameAsNode(files) {
   const folder = project({ ...files, "main.ts": 'import "./start.js";' });
   const native = run("node", ["start.js"], { cwd: folder });
+  const tool = bundleIn(folder);
 
   expect(native).toMatchObject({ status: 0, stderr: "" });
-  expect(run(bundleIn(folder))).toEqual(native);
-  return native.stdout;
+  expect(run(tool)).toEqual(native);
+  return { output: native.stdout, tool };
 }
 
 test("a module that is shared with a lazy one runs once, in its place, and its bindings stay live", () => {
-  const output = expectSameAsNode({
+  const { output } = expectSameAsNode({
     "start.js": `
       import "./setup.js";
       import { count, raise } from "./counter.js";
@@ -74,12 +75,11 @@ import { absent } from "./other.js";
 \`);`,
   };
 
-  expectSameAsNode(files);
-  expect(readFileSync(bundled({ ...files, "main.ts": 'import "./start.js";' }), "utf8")).not.toContain("unused text");
+  expect(readFileSync(expectSameAsNode(files).tool, "utf8")).not.toContain("unused text");
 });
 
 test("top-level await works in the entry, in what it imports, and in lazy modules", () => {
-  const output = expectSameAsNode({
+  const { output } = expectSameAsNode({
     "start.js": 'import { early } from "./early.js"; console.log(early, await (await import("./plain.js")).later());',
     "early.js": "export const early = await Promise.resolve(1);",
     "plain.js": 'export const later = async () => (await import("./late.js")).late;',

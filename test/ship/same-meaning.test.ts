@@ -4,32 +4,32 @@ import { jird, run } from "../support/processes.js";
 import { project } from "../support/scratch.js";
 import { printed } from "../support/tools.js";
 import { choosing, startWithoutSources, ways } from "../support/ways.js";
-import { commonJsEntry, moduleEntry, modules } from "./idioms.js";
+import { commonJsFiles, commonJsOutput, moduleEntry, modules } from "./idioms.js";
 import { bundleIn } from "./tools.js";
 
-const files = {
-  ...choosing(modules, moduleEntry),
-  "old.cjs": commonJsEntry,
-  "library.cjs": "module.exports = require.main === module;",
-};
+const files = choosing(modules, moduleEntry);
+const node = startWithoutSources("Node", files, "tool.js");
+const underNode = Object.fromEntries(Object.keys(modules).map((name) => [name, node(name)]));
 
 describe.each(Object.keys(ways))("under %s", (way) => {
-  const node = startWithoutSources("Node", files, "tool.js");
   const tool = startWithoutSources(way, files, "tool.js");
 
   test.each(Object.entries(modules))("%s means what it does under Node", (name, { output }) => {
-    expect(tool(name)).toEqual({ ...node(name), stdout: `${output}\n` });
+    expect(way === "Node" ? underNode[name] : tool(name)).toEqual({ ...underNode[name], stdout: `${output}\n` });
   });
 
   test("the entry is the main module, and can start itself as a child and as a thread", () => {
     expect(tool()).toEqual(printed("true true\nchild,a\nthread\n"));
   });
-
-  // An executable adds nothing to this but the time that it takes to build.
-  test.runIf(way !== "an executable")("a CommonJS entry is the main module, however it asks", () => {
-    expect(startWithoutSources(way, files, "old.cjs")()).toEqual(printed("true true true true true false 2\n"));
-  });
 });
+
+// One more executable is slow to build, so test/set-ups has that way.
+test.each(Object.keys(ways).filter((way) => way !== "an executable"))(
+  "under %s, a CommonJS entry is the main module, however it asks",
+  (way) => {
+    expect(startWithoutSources(way, commonJsFiles, "old.cjs")()).toEqual(printed(commonJsOutput));
+  },
+);
 
 test("TypeScript has main guards and workers too", () => {
   const cwd = project({

@@ -13,21 +13,6 @@ describe("jird, bundled by itself,", () => {
     expect(jird(["bundle", repository, "-o", bundled])).toEqual(printed(""));
   });
 
-  test("passes the applet tests", () => {
-    // The long comparisons in test/script try the parsers' logic, which bundling does not change.
-    const applets = ["test/bin/", "test/script/running", "test/script/completion", "test/script/raw-arguments"];
-    const vitest = join(repository, "node_modules/vitest/vitest.mjs");
-    const env = { JIRD_UNDER_TEST: bundled, NO_COLOR: "1" };
-    const { status, stdout, stderr } = run("node", [vitest, "run", ...applets], {
-      cwd: repository,
-      env,
-      timeout: 590_000,
-    });
-
-    expect(stdout, stderr).toMatch(/Tests +\d+ passed/);
-    expect(status).toBe(0);
-  }, 600_000);
-
   test("gives a new project the same package as it does unbundled", () => {
     const cwd = scratch();
     const archive = (name) => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { run } from "../../support/processes.js";
+import { run, start } from "../../support/processes.js";
 import { scratch } from "../../support/scratch.js";
 import { searchPaths } from "./tools.js";
 
@@ -46,14 +46,17 @@ test("a file whose name holds a control character is not offered", () => {
 });
 
 describe("a completer", () => {
-  test.each(["waits", "spins"])("that %s for ever is ended, and yields nothing", (name) => {
-    const { stdout, stderr } = tab("fish", "mytool", "ask", `--${name}`, "");
+  const ask = (name) => start("mytool", ["--jird-complete=1", "--", "fish", "mytool", "ask", `--${name}`, ""], { env });
+
+  // Each takes the seconds that a completer is allowed, so they wait together.
+  test.concurrent.each(["waits", "spins"])("that %s for ever is ended, and yields nothing", async (name) => {
+    const { stdout, stderr } = await ask(name).ended;
 
     expect([stdout.trim(), stderr]).toEqual(["", ""]);
   });
 
-  test("that blocks on a program leaves that program no hold on the reply", () => {
-    expect(tab("fish", "mytool", "ask", "--inherits", "").stdout.trim()).toBe("");
+  test.concurrent("that blocks on a program leaves that program no hold on the reply", async () => {
+    expect((await ask("inherits").ended).stdout.trim()).toBe("");
   });
 
   test("that throws shows its error only with JIRD_DEBUG=1", () => {

@@ -1,22 +1,19 @@
 // Completion in shells that are set up in other ways than by sourcing the script.
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { isInstalled, run } from "../../support/processes.js";
 import { scratch } from "../../support/scratch.js";
 import { openShell } from "../../support/terminal.js";
-import { searchPaths, tools, workFolder } from "./tools.js";
+import { bashCompletion, habitualShells, searchPaths, tools, workFolder } from "./tools.js";
 
 const shells = ["bash", "zsh", "fish"].filter((shell) => isInstalled("tmux") && isInstalled(shell));
-const bashCompletion = "/usr/share/bash-completion/bash_completion";
-const hasBashCompletion = existsSync(bashCompletion) || Boolean(process.env.CI);
 
 function open(shell, setup, env = {}) {
   return openShell(shell, { setup, cwd: workFolder, env: { PATH: searchPaths.everything, ...env } });
 }
 
 describe.each(shells)("%s", (shell) => {
-  test.skipIf(shell === "bash" && !hasBashCompletion)("loads what --install wrote, for a link too", async () => {
+  test.runIf(habitualShells.includes(shell))("loads what --install wrote, for a link too", async () => {
     const env = { HOME: scratch(), PATH: searchPaths.everything };
     const setup = {
       bash: `source ${bashCompletion}`,

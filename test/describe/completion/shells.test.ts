@@ -142,16 +142,17 @@ describe.concurrent.each(setups)("$title", ({ title, shell, setup }) => {
   });
 
   // zsh does so for any command, and can go on from there.
-  test.sequential.skipIf(shell === "zsh")(
-    "inserts no half of an escape that two candidates share",
-    async ({ expect }) => {
+  if (shell !== "zsh") {
+    test.sequential("inserts no half of an escape that two candidates share", async ({ expect }) => {
       await terminal.clear();
 
       expect(await terminal.lineAfter("mytool greet x\t")).toBe("mytool greet x");
-    },
-  );
+    });
+  }
 
-  test.sequential.skipIf(title === "bash3")("shows descriptions as text", async ({ expect }) => {
+  if (title === "bash3") return;
+
+  test.sequential("shows descriptions as text", async ({ expect }) => {
     await terminal.clear();
     terminal.type(shell === "bash" ? "mytool greet --\t\t" : "mytool greet --\t");
 

@@ -2,27 +2,14 @@
 import { existsSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { environment, isInstalled, run } from "../../support/processes.js";
+import { environment, run } from "../../support/processes.js";
 import { scratch } from "../../support/scratch.js";
 import { openShell } from "../../support/terminal.js";
-import { tools, workFolder } from "./tools.js";
+import { habits, habitualShells, tools, workFolder } from "./tools.js";
 
-const bashCompletion = "/usr/share/bash-completion/bash_completion";
 const left = "\x02";
 
-// Each shell has the settings that most often break a script.
-const setups = {
-  bash: `source ${bashCompletion}; shopt -s nocasematch failglob; set -C; IFS=:; source ~/script`,
-  zsh: "setopt ksh_arrays sh_word_split no_unset extended_glob rc_quotes rc_expand_param warn_create_global; source ~/script",
-  fish: "source ~/script",
-};
-
-const shells = Object.keys(setups).filter(
-  (shell) =>
-    isInstalled("tmux") && isInstalled(shell) && (shell !== "bash" || existsSync(bashCompletion) || process.env.CI),
-);
-
-describe.each(shells)("in %s", (shell) => {
+describe.each(habitualShells)("in %s", (shell) => {
   const HOME = scratch({ "bin/mytool": `#!/bin/sh\n: >"$HOME/started"\nexec ${tools}/mytool.js "$@"\n` });
   const env = { HOME, PATH: `${HOME}/bin:${environment.PATH}` };
   let terminal: Awaited<ReturnType<typeof openShell>>;
@@ -35,7 +22,7 @@ describe.each(shells)("in %s", (shell) => {
 
   beforeAll(async () => {
     writeFileSync(join(HOME, "script"), run("mytool", ["completion", shell, "--static"], { env }).stdout);
-    terminal = await openShell(shell, { setup: setups[shell], cwd: workFolder, env });
+    terminal = await openShell(shell, { setup: `${habits[shell]}; source ~/script`, cwd: workFolder, env });
   });
 
   test.each([

@@ -1,7 +1,7 @@
 // The tools and files that the tests in real shells work with.
-import { mkdirSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { environment, run } from "../../support/processes.js";
+import { environment, isInstalled, run } from "../../support/processes.js";
 import { project, scratch } from "../../support/scratch.js";
 
 const mytool = `#!/usr/bin/env node
@@ -89,3 +89,18 @@ export const searchPaths = {
   everything: [commands, links, environment.PATH].join(":"),
   onlyLinks: [links, environment.PATH].join(":"),
 };
+
+export const bashCompletion = "/usr/share/bash-completion/bash_completion";
+
+/** For each shell, the settings that most often break a completion script. */
+export const habits = {
+  bash: `source ${bashCompletion}; shopt -s nocasematch failglob; set -C; IFS=:`,
+  zsh: "setopt ksh_arrays sh_word_split no_unset extended_glob rc_quotes rc_expand_param warn_create_global",
+  fish: "true",
+};
+
+/** The shells that can be set up so here. */
+export const habitualShells = Object.keys(habits).filter(
+  (shell) =>
+    isInstalled("tmux") && isInstalled(shell) && (shell !== "bash" || existsSync(bashCompletion) || process.env.CI),
+);
