@@ -114,6 +114,8 @@ describe("without --csv", () => {
 test.each([
   ["tabulate", "a;b\nc;d\n", "commas or semicolons"],
   ["tabulate", '"a"\t"b"\n', "quoted cells"],
+  ["tabulate", '// exported\n{"a":1}\n', "JSON below other text"],
+  ["tabulate", '```json\n[\n  {"a":1}\n]\n```\n', "JSON below other text"],
   ["tabulate --csv -H", "Report,,\na,b,c\n", "the header is further down"],
 ])("%s warns of %j", (line, input, warning) => {
   expect(filter(line, input)).toMatchObject({ status: 0, stderr: expect.stringContaining(warning) });

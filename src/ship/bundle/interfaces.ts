@@ -1,6 +1,6 @@
 // What each part needs of the modules in other parts. The rest of their exports can be left out of the bundle.
 import type { Compile } from "../compiler.js";
-import { dottedName, parseSource, type Syntax, stringOf } from "../source/syntax.js";
+import { dottedName, type Node, parseSource, stringOf } from "../source/syntax.js";
 import type { Graph } from "./graph.js";
 import type { Split } from "./split.js";
 
@@ -11,7 +11,8 @@ export interface Interface {
 }
 
 interface Outline {
-  syntax: Syntax | undefined;
+  /** For each string in the code, the nodes that hold it. */
+  mentions: Map<string, Node[]>;
   exports: string[];
 }
 
@@ -26,7 +27,7 @@ export async function findInterfaces(compile: Compile, graph: Graph, split: Spli
   const entries = [...new Set(crossings.map(({ target }) => target))].map((name): [string, Interface] => {
     const uses = crossings
       .filter(({ target }) => target === name)
-      .map(({ importer, specifier }) => importedNames(outlines.get(importer)?.syntax, specifier));
+      .map(({ importer, specifier }) => importedNames(outlines.get(importer)?.mentions.get(specifier) ?? []));
 
     const hasDefault = outlines.get(name)?.exports.includes("default") === true;
     const names = uses.every((use) => use !== undefined) ? [...new Set(uses.flat())] : undefined;
@@ -49,19 +50,34 @@ async function outlineModules(compile: Compile, names: string[]): Promise<Map<st
     names.map((name, index) => {
       const output = `unwritten/${index}.js`;
 
-      return [name, { syntax: parseSource(files.get(output) ?? ""), exports: metafile.outputs[output]?.exports ?? [] }];
+      return [
+        name,
+        { mentions: mentionsIn(files.get(output) ?? ""), exports: metafile.outputs[output]?.exports ?? [] },
+      ];
     }),
   );
 }
 
-/** The names that a module imports from a specifier. Undefined if it takes that module as a whole, or never. */
-function importedNames(syntax: Syntax | undefined, specifier: string): string[] | undefined {
-  const mentions = syntax?.nodes.filter((node) => stringOf(node) === specifier) ?? [];
+function mentionsIn(code: string): Outline["mentions"] {
+  const mentions: Outline["mentions"] = new Map();
+
+  for (const [node, parent] of parseSource(code)?.parents ?? []) {
+    const text = stringOf(node);
+    if (text === undefined) continue;
+
+    if (mentions.has(text)) mentions.get(text)?.push(parent);
+    else mentions.set(text, [parent]);
+  }
+
+  return mentions;
+}
+
+/** The names that the mentions of a specifier import. Undefined if one takes the module as a whole, or there is none. */
+function importedNames(mentions: Node[]): string[] | undefined {
   const names = [];
 
-  for (const mention of mentions) {
-    const statement = syntax?.parents.get(mention);
-    if (statement?.type !== "ImportDeclaration") return undefined;
+  for (const statement of mentions) {
+    if (statement.type !== "ImportDeclaration") return undefined;
 
     for (const each of statement.specifiers) {
       if (each.type === "ImportNamespaceSpecifier") return undefined;
