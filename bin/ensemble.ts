@@ -10,6 +10,7 @@ import {
   listOf,
   option,
   optionalArgument,
+  promptOptions,
   restArguments,
 } from "../src/index.js";
 
@@ -196,8 +197,9 @@ ensemble.defineEntryPoint(
     getopt: [
       optionalArgument("id", { help: "the server", complete: ids }),
       actor,
-      force("end everything without asking"),
+      force("end everything without asking, as --yes does"),
       passphraseFile,
+      promptOptions(),
     ],
   },
   async (id, actor, options) => (await mend()).shutdown(id, actor, options),

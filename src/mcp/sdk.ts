@@ -1,20 +1,21 @@
-import { hasCode } from "../../std/ports/system/descriptor.js";
+import type * as Core from "@modelcontextprotocol/server";
+import type * as Stdio from "@modelcontextprotocol/server/stdio";
+import { requireOfPeer } from "../remote/optional-peer.js";
 
-/** The official SDK is an optional peer. */
-export async function loadSdk() {
+type Sdk = Pick<typeof Core, "Server" | "ProtocolError" | "ProtocolErrorCode"> &
+  Pick<typeof Stdio, "serveStdio" | "StdioServerTransport">;
+
+/** The official SDK is an optional peer. Within `try`, a bundler takes it if it is installed, and else does without. */
+export async function loadSdk(): Promise<Sdk> {
   try {
     const { Server, ProtocolError, ProtocolErrorCode } = await import("@modelcontextprotocol/server");
     const { serveStdio, StdioServerTransport } = await import("@modelcontextprotocol/server/stdio");
 
     return { Server, ProtocolError, ProtocolErrorCode, serveStdio, StdioServerTransport };
   } catch (error) {
-    if (!hasCode(error, "ERR_MODULE_NOT_FOUND", "MODULE_NOT_FOUND")) throw error;
-
     const name = "@modelcontextprotocol/server";
-    const isJirdGlobal = /[\\/](lib|npm)[\\/]node_modules[\\/]jird[\\/]/.test(import.meta.filename);
+    const load = await requireOfPeer(name, error);
 
-    throw new Error(
-      `this needs the package ${name}, which is not installed; run: npm install ${isJirdGlobal ? "--global " : ""}${name}`,
-    );
+    return { ...load(name), ...load(`${name}/stdio`) };
   }
 }

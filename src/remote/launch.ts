@@ -3,7 +3,7 @@ import { ignoreErrors } from "../../std/errors.js";
 import { buildInfo } from "../multicall/dispatch/build-info.js";
 
 /** The words that start this very tool again. */
-export function ownCommand(): string[] {
+export function relaunchCommand(): string[] {
   const { resolve } = process.getBuiltinModule("node:path");
   const { executable, launch = [process.execPath, ...process.execArgv, "--"] } = buildInfo();
 

@@ -1,12 +1,11 @@
 // The one way to call a tool from outside. What kind of file it is decides how it is started.
+
 import { naming, statusAt } from "../../std/ports/system/descriptor.js";
 import type { OpenedTool, OpenSettings } from "./calls.js";
+import { startOfFile } from "./file-start.js";
 import { jirdCommand, nodeCommand } from "./launch.js";
 import { openProgram } from "./program.js";
 import { checkLimits } from "./serving.js";
-
-/** Enough for a `#!` line and the line after it. */
-const headSize = 512;
 
 /** How an executable starts on Linux, on macOS and on Windows. */
 const executableStart = /^(\x7fELF|\xcf\xfa\xed\xfe|\xca\xfe\xba\xbe|MZ)/;
@@ -18,7 +17,9 @@ export async function openTool(file: string, settings: OpenSettings = {}): Promi
 
   checkLimits(settings);
 
-  const head = naming(file, () => readHead(file));
+  if (statusAt(file)?.isFile() === false) throw new Error(`${file} is not a file; name a tool or a script`);
+
+  const head = naming(file, () => startOfFile(file));
   if (/\.([cm]?ts|[jt]sx)$/.test(path)) return open(...(settings.jird ?? jirdCommand(path)), "run");
 
   // A bundle starts as a shell script that hands itself to Node.
@@ -29,18 +30,4 @@ export async function openTool(file: string, settings: OpenSettings = {}): Promi
   if (executableStart.test(head) || /^#!.*\b(jird|node|bun|tsx)\b|\bJIRD_ARGV0=/.test(head)) return open();
 
   return (await import("./script.js")).openScript(file, settings);
-}
-
-function readHead(file: string): string {
-  const { openSync, readSync, closeSync } = process.getBuiltinModule("node:fs");
-  if (statusAt(file)?.isFile() === false) throw new Error(`${file} is not a file; name a tool or a script`);
-
-  const head = Buffer.alloc(headSize);
-  const fd = openSync(file, "r");
-
-  try {
-    return head.toString("latin1", 0, readSync(fd, head));
-  } finally {
-    closeSync(fd);
-  }
 }

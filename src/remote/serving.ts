@@ -1,10 +1,12 @@
 // The life of calls, whatever runs them: the queue, the time limit, cancelling and closing.
+
 import { errorText } from "../../std/error-text.js";
 import { isGetoptError } from "../getopt/error.js";
 import type { Description } from "../multicall/called/protocol.js";
 import type { Caller, CallLimits, CallRequest, OpenedTool, Outcome } from "./calls.js";
 import type { Child } from "./child.js";
 import { CallQueue } from "./queue.js";
+import { timerDelay } from "./timer-delay.js";
 
 /** A kind of tool: a program or a shell script. */
 export interface Runner {
@@ -106,8 +108,7 @@ async function withinTime(child: Child, timeout: number): Promise<Outcome> {
     child.stop("SIGTERM");
   }
 
-  // A longer delay would overflow, and fire at once.
-  const timer = timeout > 0 ? setTimeout(giveUp, Math.min(timeout, 2 ** 31 - 1)) : undefined;
+  const timer = timeout > 0 ? setTimeout(giveUp, timerDelay(timeout)) : undefined;
   const outcome = await child.ended;
 
   clearTimeout(timer);

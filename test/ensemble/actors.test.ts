@@ -175,7 +175,7 @@ describe.each(transports)("on %s", (transport) => {
   });
 
   test("shutdown ends the whole ensemble, but only with --force", async () => {
-    expect((await site.run(["shutdown"])).stderr).toContain("give --force");
+    expect((await site.run(["shutdown"])).stderr).toContain("answer it with --yes");
 
     const { status, stdout } = await site.run(["shutdown", "--force"], { env: { JIRD_ENSEMBLE_GATHER: "1000" } });
     const registry = site.registry ? "shutting down registry\n" : "";

@@ -1,8 +1,10 @@
 // `jird ensemble call`: a command runs there, and this process stands for it here.
+
 import { constants } from "node:os";
 import type { Readable } from "node:stream";
 import { errorText } from "../../../std/error-text.js";
 import { ExitError } from "../../../std/exit-error.js";
+import { type EndingSignal, endingSignals } from "../../../std/ports/system/signal-listeners.js";
 import { UsageError } from "../../getopt/error.js";
 import { dieOf } from "../../multicall/life/signals.js";
 import type { Directory } from "../client/directory.js";
@@ -27,9 +29,6 @@ const printErrors = makePrinter(2);
 
 const closedPipeStatus = 141;
 
-const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-type Signal = (typeof signals)[number];
-
 /** How long a second signal has to leave this process, in ms. */
 const partingTime = 200;
 
@@ -40,7 +39,7 @@ export async function call(given: string[], settings: CallSettings): Promise<voi
     throw new UsageError("name a server, or give --role or --all");
   if (id !== undefined && words[0] === "--") words.shift();
 
-  const received: Signal[] = [];
+  const received: EndingSignal[] = [];
   const endings = await withDirectory(settings, async (directory) => {
     const opened = await Promise.allSettled(await openLinks(directory, id, settings));
     const links = opened.flatMap((each) => (each.status === "fulfilled" ? [each.value] : []));
@@ -108,8 +107,8 @@ function reportFailure(error: unknown): CommandEnding {
 }
 
 /** The first signal is the command's to deal with. A second ends this process, even if no server answers. */
-function forwardSignals(links: Link[], received: Signal[]): void {
-  for (const signal of signals) {
+function forwardSignals(links: Link[], received: EndingSignal[]): void {
+  for (const signal of endingSignals) {
     process.on(signal, () => {
       for (const link of links) link.request("signal", { signal }).catch(() => {});
       if (received.push(signal) > 1) setTimeout(dieOfSignal, partingTime, signal);
@@ -117,6 +116,6 @@ function forwardSignals(links: Link[], received: Signal[]): void {
   }
 }
 
-function dieOfSignal(signal: Signal): never {
+function dieOfSignal(signal: EndingSignal): never {
   return dieOf(signal, 128 + constants.signals[signal]);
 }

@@ -4,7 +4,7 @@ import { makeCookie } from "../trust/cookie.js";
 import type { Capability } from "../trust/grants.js";
 import { checkNoAdministrator, makeAdministrator, provenFingerprint } from "../trust/keys.js";
 import { challengeOf } from "../trust/tls.js";
-import { givenPassphrase, type OperatorSettings, passphraseOf, withDirectory } from "./operator.js";
+import { askPassphrase, givenPassphrase, type OperatorSettings, withDirectory } from "./operator.js";
 
 export const cookie = makeCookie;
 
@@ -12,9 +12,12 @@ export async function admin(settings: OperatorSettings & { force: boolean; noPas
   if (!settings.force) checkNoAdministrator();
   if (settings.noPassphrase) return makeAdministrator("");
 
-  const passphrase = await passphraseOf(settings, "Passphrase for admin.priv", ", or --no-passphrase");
-  const again = givenPassphrase(settings) ?? (await passphraseOf(settings, "The same again"));
-  if (again !== passphrase) throw new Error("the passphrases differ; no key was made");
+  const given = givenPassphrase(settings);
+  if (given !== undefined) return makeAdministrator(given);
+
+  const passphrase = await askPassphrase("Passphrase for admin.priv", ", or give --no-passphrase");
+  if (passphrase !== (await askPassphrase("The same again")))
+    throw new Error("the passphrases differ; no key was made");
 
   return makeAdministrator(passphrase);
 }

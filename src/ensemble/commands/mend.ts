@@ -1,12 +1,11 @@
 // `eval`, `load` and `shutdown`.
 import { createHash } from "node:crypto";
-import { UsageError } from "../../getopt/error.js";
 import type { Directory } from "../client/directory.js";
 import type { Link } from "../client/link.js";
 import type { PrivilegedRequest } from "../client/privileges.js";
 import { codeOf, messageOf } from "../errors.js";
 import { keys, registryRole } from "../transport/listing.js";
-import { canAsk, type OperatorSettings, withDirectory } from "./operator.js";
+import { type OperatorSettings, withDirectory } from "./operator.js";
 
 export function evaluate(id: string, code: string, settings: OperatorSettings): Promise<string | undefined> {
   return withDirectory(settings, async (directory, request) => {
@@ -57,11 +56,8 @@ export async function shutdown(
     );
   }
 
-  if (!settings.force) {
-    if (!canAsk()) throw new UsageError("name a server, or give --force to shut down the whole ensemble");
-    if (!(await (await import("../../ui/questions.js")).confirm("Shut down every server, and the registry?")))
-      return false;
-  }
+  const { confirm } = await import("../../ui/questions.js");
+  if (!settings.force && !(await confirm("Shut down every server, and the registry?"))) return false;
 
   return withDirectory(settings, async (directory, request) => {
     await shutDownAll(keys.all, directory, request);

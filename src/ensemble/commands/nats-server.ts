@@ -1,11 +1,14 @@
 // Starts the real nats-server, with a configuration that keeps the token out of its arguments.
+
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, rmSync } from "node:fs";
 import { delimiter } from "node:path";
 import { createInterface } from "node:readline";
+import { ignoreErrors } from "../../../std/errors.js";
 import { quoted } from "../../../std/printable.js";
 import { UsageError } from "../../getopt/error.js";
+import { addressText, parseAddress } from "../../httpd/server/address.js";
 import { onCleanup } from "../../multicall/life/current-run.js";
 import { placesInPath } from "../../shell/search-path.js";
 import type { Log } from "../server/log.js";
@@ -102,9 +105,9 @@ function configuration({ listen, announce, cluster, routes = [] }: NatsSettings,
 }
 
 /** To NATS, the port for "any that is free" is -1. */
-function checkAddress(option: string, address: string): string {
-  const [, host, port] = /^(?:nats:\/\/)?([\w.-]+|\[[\da-f:.]+\]):(\d{1,5})$/i.exec(address) ?? [];
-  if (!host || Number(port) > 65535) throw new UsageError(`${option} must be HOST:PORT, got ${quoted(address)}`);
+function checkAddress(option: string, text: string): string {
+  const { isTls, place } = ignoreErrors(() => parseAddress(text.replace(/^nats:\/\//, ""))) ?? {};
+  if (!place || isTls || "path" in place) throw new UsageError(`${option} must be HOST:PORT, got ${quoted(text)}`);
 
-  return `${host}:${Number(port) || -1}`;
+  return addressText({ isTls: false, place: { ...place, port: place.port || -1 } });
 }

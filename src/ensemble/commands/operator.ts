@@ -4,7 +4,7 @@ import { Directory } from "../client/directory.js";
 import { type PrivilegedRequest, privileged } from "../client/privileges.js";
 import type { EnsembleSettings } from "../settings.js";
 import { join } from "../transport/open.js";
-import { readSmallFile } from "../trust/state.js";
+import { readIfThere } from "../trust/state.js";
 
 export interface OperatorSettings extends EnsembleSettings {
   readonly passphraseFile?: string | undefined;
@@ -19,7 +19,7 @@ export async function withDirectory<Result>(
   try {
     return await work(
       directory,
-      privileged(() => passphraseOf(settings, "Passphrase of admin.priv")),
+      privileged(() => givenPassphrase(settings) ?? askPassphrase("Passphrase of admin.priv")),
     );
   } finally {
     await directory.close();
@@ -30,26 +30,13 @@ export async function withDirectory<Result>(
 export function givenPassphrase({ passphraseFile }: OperatorSettings): string | undefined {
   if (passphraseFile === undefined) return process.env.JIRD_ENSEMBLE_PASSPHRASE || undefined;
 
-  const passphrase = readSmallFile(passphraseFile);
+  const passphrase = readIfThere(passphraseFile);
   if (!passphrase) throw new UsageError(`--passphrase-file: ${passphraseFile} is missing or empty`);
   return passphrase;
 }
 
-export async function passphraseOf(settings: OperatorSettings, question: string, advice = ""): Promise<string> {
-  const given = givenPassphrase(settings);
-  if (given !== undefined) return given;
+export async function askPassphrase(question: string, otherWay = ""): Promise<string> {
+  const { password } = await import("../../ui/questions.js");
 
-  if (!canAsk()) {
-    throw new UsageError(
-      `there is no terminal to ask for the passphrase; give --passphrase-file or JIRD_ENSEMBLE_PASSPHRASE${advice}`,
-    );
-  }
-
-  return (await import("../../ui/questions.js")).password(question);
-}
-
-export function canAsk(): boolean {
-  const { isatty } = process.getBuiltinModule("node:tty");
-
-  return isatty(0) && isatty(2);
+  return password(question, { option: `--passphrase-file or JIRD_ENSEMBLE_PASSPHRASE${otherWay}` });
 }

@@ -1,10 +1,11 @@
 // `jird ensemble run`.
+
 import { realpathSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import { ExitError } from "../../../std/exit-error.js";
 import { naming } from "../../../std/ports/system/descriptor.js";
 import { heldMains, withoutStarting } from "../../multicall/dispatch/main.js";
 import { onCleanup } from "../../multicall/life/current-run.js";
+import { importSource } from "../../remote/import-source.js";
 import { serve } from "../server/serve.js";
 import { openServer, type ServerSettings } from "../server/server.js";
 import { serverVariable } from "../server/this-process.js";
@@ -21,13 +22,13 @@ export async function runServer(id: string, file: string, args: string[], settin
   const commands: ServerCalls = new ServerCalls(async () => {
     if (!isTool) throw new Error(`${id} has no commands: ${file} is no jird tool`);
 
-    const [{ openTool }, { ownCommand }] = await Promise.all([
+    const [{ openTool }, { relaunchCommand }] = await Promise.all([
       import("../../remote/open-tool.js"),
       import("../../remote/launch.js"),
     ]);
     const env = { ...variablesFor(server.membership.settings), [serverVariable]: id };
 
-    return openTool(path, { jird: ownCommand(), callTimeout: 0, maxCalls: settings.maxCalls, env });
+    return openTool(path, { jird: relaunchCommand(), callTimeout: 0, maxCalls: settings.maxCalls, env });
   });
 
   onCleanup(() => commands.close());
@@ -38,7 +39,7 @@ export async function runServer(id: string, file: string, args: string[], settin
   await serve(server, async () => {
     if (!isModule) return commands.tool().then(() => () => {});
 
-    const module = await withoutStarting(() => importSource(path));
+    const module = await withoutStarting(() => importSource<{ main?: unknown }>(path));
     isTool = heldMains() > 0;
     server.workbench.show(module);
     return () => typeof module.main === "function" && module.main(...args);
@@ -46,14 +47,4 @@ export async function runServer(id: string, file: string, args: string[], settin
 
   // Ends the process, whatever the module has left running, once its clean-ups have run.
   throw new ExitError("", 0);
-}
-
-async function importSource(path: string): Promise<{ main?: unknown }> {
-  if (/\.[cm]?js$/.test(path)) return import(pathToFileURL(path).href);
-
-  const { cachedTranslation } = await import("../../ship/run/translation-cache.js");
-  const translation = await cachedTranslation(path);
-
-  process.setSourceMapsEnabled(true);
-  return import(pathToFileURL(translation.path).href);
 }

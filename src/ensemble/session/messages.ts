@@ -1,4 +1,5 @@
 // Version 1 of what is said in a session. The server greets; then the caller asks, and each request gets one reply.
+import type { EndingSignal } from "../../../std/ports/system/signal-listeners.js";
 import type { EnsembleErrorCode } from "../errors.js";
 import type { Capability, Grant } from "../trust/grants.js";
 import type { Proof } from "../trust/keys.js";
@@ -45,7 +46,7 @@ export interface Exchanges {
   /** A session carries at most one command. Its pipes are numbered as its descriptors are. */
   call(request: { words: string[] }): CommandEnding;
   /** A second one kills the command. */
-  signal(request: { signal: "SIGINT" | "SIGTERM" | "SIGHUP" }): void;
+  signal(request: { signal: EndingSignal }): void;
 
   may(request: { capability: Capability }): boolean;
   prove(request: Proof): void;

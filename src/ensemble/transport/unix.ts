@@ -1,17 +1,16 @@
 // One machine. Each server has a socket, and a file in the folder of each of its keys. No name is ever used twice, so
 // anyone may remove what a dead server has left.
+
 import { once } from "node:events";
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
 import { connect, createServer, type Server, type Socket } from "node:net";
 import { dirname, join } from "node:path";
 import { ignoreErrors } from "../../../std/errors.js";
+import { longestSocketPath } from "../../httpd/server/address.js";
 import { codeOf } from "../errors.js";
 import { makePrivateFolder, statePath, writePrivateFile } from "../trust/state.js";
 import { type Listing, parseListing } from "./listing.js";
 import type { Transport } from "./transport.js";
-
-/** macOS's limit. Node cuts a longer path short in silence. */
-const longestSocketPath = 103;
 
 export class UnixTransport implements Transport {
   readonly #sockets = makePrivateFolder(statePath("sockets"));

@@ -1,7 +1,7 @@
 // Who may do what on one server. The files are read at each question, so a change needs no restart.
 import { ignoreErrors } from "../../../std/errors.js";
 import { administratorFingerprint } from "./keys.js";
-import { readSmallFile, statePath, writePrivateFile } from "./state.js";
+import { readIfThere, statePath, writePrivateFile } from "./state.js";
 
 /** `admin` includes the others, and the right to grant them. */
 export type Capability = "admin" | "eval" | "load" | "shutdown";
@@ -53,7 +53,7 @@ function pathOf(server: string): string {
 
 /** What an earlier administrator granted is void. */
 function readGrants(server: string, administrator: string): Grant[] {
-  const text = readSmallFile(pathOf(server));
+  const text = readIfThere(pathOf(server));
   if (text === undefined) return [];
 
   const file = ignoreErrors((): Partial<GrantsFile> | null => JSON.parse(text));

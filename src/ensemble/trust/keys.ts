@@ -9,7 +9,7 @@ import {
   verify,
 } from "node:crypto";
 import { existsSync, lstatSync } from "node:fs";
-import { readSecret, readSmallFile, statePath, writePrivateFile } from "./state.js";
+import { readIfThere, readSecret, statePath, writePrivateFile } from "./state.js";
 
 /** A public key, and its signature of a session's challenge. Both are in base64. */
 export interface Proof {
@@ -65,7 +65,7 @@ export function administratorFingerprint(): string | undefined {
   if (!lstatSync(path, { throwIfNoEntry: false })) return undefined;
 
   try {
-    return fingerprintOf(createPublicKey(readSmallFile(path) ?? ""));
+    return fingerprintOf(createPublicKey(readIfThere(path) ?? ""));
   } catch (cause) {
     throw new Error(`${path} cannot be read as a public key; copy it again`, { cause });
   }

@@ -1,11 +1,12 @@
 // The files of an ensemble, which only their owner can read.
+
 import { randomUUID } from "node:crypto";
-import { chmodSync, linkSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, linkSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { jirdHome } from "../../../std/jird-home.js";
+import { statusAt } from "../../../std/ports/system/descriptor.js";
+import { readSmallFile } from "../../getopt/sources/small-file.js";
 import { codeOf } from "../errors.js";
-
-const largestFile = 1 << 20;
 
 export function statePath(...names: string[]): string {
   return join(jirdHome(), "ensemble", ...names);
@@ -33,18 +34,13 @@ export function writePrivateFile(path: string, text: string, { replace }: { repl
 }
 
 /** The text of a small file, with no mark or space around it, or `undefined` if there is no such file. */
-export function readSmallFile(path: string): string | undefined {
-  const status = statSync(path, { throwIfNoEntry: false });
-  if (!status) return undefined;
-  if (!status.isFile() || status.size > largestFile) throw new Error(`${path} is not a file of at most 1 MiB`);
-
-  const bytes = readFileSync(path);
-  return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf16le" : "utf8").trim();
+export function readIfThere(path: string): string | undefined {
+  return statusAt(path) && readSmallFile(path, (reason) => new Error(reason)).trim();
 }
 
 /** A secret that was copied here often comes with the usual mode, which is then corrected. */
 export function readSecret(path: string): string | undefined {
-  const text = readSmallFile(path);
+  const text = readIfThere(path);
 
   if (text !== undefined && process.platform !== "win32" && statSync(path).mode & 0o077) {
     try {

@@ -1,4 +1,5 @@
 import { UsageError } from "../../getopt/error.js";
+import { kebabCase } from "../../getopt/kebab-case.js";
 import { parseAddress } from "../server/address.js";
 import { defaultLimits, type HttpLimits } from "../server/limits.js";
 
@@ -68,8 +69,4 @@ function withUnit(name: string, value: unknown): unknown {
   const whole = Math.ceil(value);
   const [unit, amount = 1] = Object.entries(units).find(([, each]) => whole % each === 0) ?? [];
   return `${whole / amount}${unit}`;
-}
-
-function kebabCase(name: string): string {
-  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }

@@ -1,9 +1,9 @@
 // Loads handler modules and servlets.
+
 import { realpathSync } from "node:fs";
-import { createRequire } from "node:module";
-import { pathToFileURL } from "node:url";
-import { hasCode, statusAt } from "../../../std/ports/system/descriptor.js";
+import { statusAt } from "../../../std/ports/system/descriptor.js";
 import { printable } from "../../../std/printable.js";
+import { importSource } from "../../remote/import-source.js";
 import type { RequestHandler } from "../server/handler.js";
 import type { HttpdConfig } from "./config.js";
 
@@ -14,12 +14,12 @@ interface HandlerModule {
   default?: HandlerModule & { fetch?: RequestHandler };
 }
 
-/** Imports a module and calls its `handlerInit`. Each `version` is evaluated afresh, though not what it imports. */
+/** Imports a module and calls its `handlerInit`. Another `version` imports it afresh. */
 export async function loadHandler(file: string, config: HttpdConfig, version = 0): Promise<RequestHandler> {
   try {
     if (!statusAt(file)?.isFile()) throw new Error("no such file");
 
-    const module = await importSource(realpathSync(file), version);
+    const module = await importSource<HandlerModule>(realpathSync(file), version);
     const app = module.default;
     const handler = module.handleRequest ?? app?.handleRequest ?? app?.fetch?.bind(app);
     if (typeof handler !== "function") throw new Error("it exports no function handleRequest");
@@ -29,24 +29,4 @@ export async function loadHandler(file: string, config: HttpdConfig, version = 0
   } catch (cause) {
     throw new Error(`cannot load ${printable(file)}`, { cause });
   }
-}
-
-async function importSource(path: string, version: number): Promise<HandlerModule> {
-  const importFile = (file: string) => import(`${pathToFileURL(file)}${version > 0 ? `?version=${version}` : ""}`);
-
-  // JavaScript needs no compiler, unless it imports TypeScript, or a jird that is not installed beside it.
-  if (/\.[cm]?js$/.test(path)) {
-    if (version > 0) delete createRequire(path).cache[path];
-
-    try {
-      return await importFile(path);
-    } catch (error) {
-      if (!hasCode(error, "ERR_MODULE_NOT_FOUND", "ERR_UNKNOWN_FILE_EXTENSION")) throw error;
-    }
-  }
-
-  const { cachedTranslation } = await import("../../ship/run/translation-cache.js");
-
-  process.setSourceMapsEnabled(true);
-  return importFile((await cachedTranslation(path)).path);
 }

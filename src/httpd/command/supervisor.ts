@@ -1,6 +1,8 @@
 // Keeps the workers running. This process holds the ports and hands out the connections, as node:cluster would.
 // But that resets connections when its last worker stops, and gives up the port when all have died.
+
 import type { Socket } from "node:net";
+import { timerDelay } from "../../remote/timer-delay.js";
 import { printError } from "../server/print-error.js";
 import type { HttpdConfig } from "./config.js";
 import { WorkerProcess } from "./worker-process.js";
@@ -51,7 +53,7 @@ export class Supervisor {
     if (this.#isStopping || this.#waiting.size >= this.#config.maxConnections) return void socket.destroy();
 
     this.#waiting.set(socket, index);
-    socket.setTimeout(Math.min(this.#config.idleTimeout, 2 ** 31 - 1), () => {
+    socket.setTimeout(timerDelay(this.#config.idleTimeout), () => {
       if (this.#waiting.delete(socket)) socket.destroy();
     });
   }

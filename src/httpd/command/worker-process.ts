@@ -1,6 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import type { Socket } from "node:net";
 import { buildInfo } from "../../multicall/dispatch/build-info.js";
+import { timerDelay } from "../../remote/timer-delay.js";
 import type { HttpdConfig } from "./config.js";
 import { configVariable, type Order, type Report } from "./worker.js";
 
@@ -59,7 +60,7 @@ export class WorkerProcess {
   /** Lets it finish its requests, and kills it if it does not end in time. */
   async stop(): Promise<void> {
     const child = this.#child;
-    const deadline = setTimeout(() => child.kill("SIGKILL"), Math.min(this.#stopTimeout + cleanUpTimeout, 2 ** 31 - 1));
+    const deadline = setTimeout(() => child.kill("SIGKILL"), timerDelay(this.#stopTimeout + cleanUpTimeout));
 
     if (this.#state === "starting") child.kill("SIGTERM");
     if (child.connected) child.send("stop" satisfies Order, () => {});

@@ -7,7 +7,7 @@ export interface Address {
 }
 
 /** Node cuts a longer path short, in silence. */
-const longestSocketPath = process.platform === "linux" ? 107 : 103;
+export const longestSocketPath = process.platform === "linux" ? 107 : 103;
 
 /** Reads `HOST:PORT`, `[IPV6]:PORT`, `PORT` or `unix:PATH`, each perhaps after `tls:`. */
 export function parseAddress(text: string): Address {

@@ -2,7 +2,7 @@
 import { UsageError } from "../../getopt/error.js";
 import { readSmallFile } from "../../getopt/sources/small-file.js";
 import { onCleanup } from "../../multicall/life/current-run.js";
-import { ownCommand } from "../../remote/launch.js";
+import { relaunchCommand } from "../../remote/launch.js";
 import { parseAddress } from "../server/address.js";
 import type { HttpServer } from "../server/settings.js";
 import { checkToken, loopbackHost } from "./access.js";
@@ -31,7 +31,7 @@ export async function mountTools(server: Pick<HttpServer, "register">, config: T
       callTimeout,
       maxOutput,
       spares,
-      jird: ownCommand(),
+      jird: relaunchCommand(),
     });
     const folder = path.endsWith("/") ? path : `${path}/`;
 

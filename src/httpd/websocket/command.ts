@@ -1,9 +1,11 @@
 // `jird websocket`.
+
 import { readFileSync } from "node:fs";
 import { currentInputPort, currentOutputPort } from "../../../std/ports/standard/current.js";
 import { printable } from "../../../std/printable.js";
 import { UsageError } from "../../getopt/error.js";
 import { onCleanup } from "../../multicall/life/current-run.js";
+import { timerDelay } from "../../remote/timer-delay.js";
 import { closeCodes, WebSocketClosedError } from "./closing.js";
 import { websocketConnect } from "./connect.js";
 import type { WebSocket } from "./socket.js";
@@ -31,7 +33,7 @@ export async function joinWebSocket(url: string, options: Options): Promise<void
   const printing = printMessages(socket, () => silence?.refresh());
 
   const sending = sendLines(socket).then(() => {
-    if (!stay) silence = setTimeout(() => socket.close(), Math.min(wait, 2 ** 31 - 1)).unref();
+    if (!stay) silence = setTimeout(() => socket.close(), timerDelay(wait)).unref();
     return printing;
   });
 

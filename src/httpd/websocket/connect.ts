@@ -3,6 +3,7 @@ import { STATUS_CODES } from "node:http";
 import type { ConnectionOptions } from "node:tls";
 import { WebSocket as Peer } from "ws";
 import { printable, quoted } from "../../../std/printable.js";
+import { timerDelay } from "../../remote/timer-delay.js";
 import { Channel } from "./channel.js";
 import { limitsOf, type WebSocketLimits } from "./messages.js";
 import type { WebSocket } from "./socket.js";
@@ -48,7 +49,7 @@ export async function websocketConnect(url: string | URL, settings: WebSocketCon
   const channel = new Channel(peer, limits);
   const failure = new AbortController();
   const giveUp = (reason: string) => failure.abort(new Error(reason));
-  const timer = setTimeout(giveUp, Math.min(timeout, 2 ** 31 - 1), `no answer in ${timeout} ms`);
+  const timer = setTimeout(giveUp, timerDelay(timeout), `no answer in ${timeout} ms`);
 
   peer.on("upgrade", ({ socket }) => {
     channel.transport = socket;

@@ -1,8 +1,10 @@
 // Turns a command's source into a file that the system can start.
-import { chmodSync, closeSync, openSync, readFileSync, readSync, rmSync, statSync, writeFileSync } from "node:fs";
+
+import { chmodSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { ignoreErrors } from "../../../std/errors.js";
 import { quoted } from "../../../std/printable.js";
+import { startOfFile } from "../../remote/file-start.js";
 import { compile } from "../../script/compile/compile-args.js";
 import { readScript } from "../../script/declaration/script.js";
 import { quoteShellWords } from "../../shell/quote.js";
@@ -96,10 +98,7 @@ function prepareInPlace({ name, folder }: Job, kind: Kind, source: string): void
 
 /** Text with no `#!` would be run by whichever shell happens to call it. */
 function startsAsProgram(file: string): boolean {
-  const fd = openSync(file, "r");
-  const head = Buffer.alloc(128);
-  const start = head.subarray(0, readSync(fd, head));
+  const start = startOfFile(file);
 
-  closeSync(fd);
-  return start.toString("latin1").startsWith("#!") || start.includes(0);
+  return start.startsWith("#!") || start.includes("\0");
 }

@@ -1,9 +1,9 @@
 // The connection to NATS, by its official client.
+
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { resolve } from "node:path";
 import type * as Nats from "@nats-io/transport-node";
 import { quoted } from "../../../../std/printable.js";
+import { requireOfPeer } from "../../../remote/optional-peer.js";
 import { EnsembleError, messageOf } from "../../errors.js";
 import type { Settings } from "../../settings.js";
 import type { Cookie } from "../../trust/cookie.js";
@@ -14,14 +14,8 @@ export async function loadNatsClient(): Promise<typeof Nats> {
   try {
     // Within `try`, a bundler takes the package if it is installed, and does without it otherwise.
     return await import("@nats-io/transport-node");
-  } catch {
-    try {
-      return createRequire(resolve("package.json"))(clientPackage);
-    } catch {
-      throw new Error(
-        `NATS needs the package ${clientPackage}, which is not installed; run "npm install ${clientPackage}", with --global if jird was installed so`,
-      );
-    }
+  } catch (error) {
+    return (await requireOfPeer(clientPackage, error))(clientPackage);
   }
 }
 

@@ -1,0 +1,14 @@
+import type { peerDependencies } from "../../package.json";
+import { hasCode } from "../../std/ports/system/descriptor.js";
+
+/**
+ * For the error of a plain import of an optional peer, which looks only beside jird. Gives a `require` that looks in
+ * the current project too, or throws the command that installs the package.
+ */
+export async function requireOfPeer(name: keyof typeof peerDependencies, error: unknown): Promise<NodeJS.Require> {
+  if (!hasCode(error, "ERR_MODULE_NOT_FOUND", "MODULE_NOT_FOUND")) throw error;
+
+  const { findPeer } = await import("../ship/peers.js");
+
+  return process.getBuiltinModule("node:module").createRequire(findPeer(name, process.cwd()));
+}
