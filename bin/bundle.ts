@@ -1,4 +1,5 @@
 import { argument, choice, defineEntryPoint, flag, option } from "../src/index.js";
+import { jsonResult } from "./json-result.js";
 
 const targets = [
   "linux-x64",
@@ -33,7 +34,7 @@ export const bundle = defineEntryPoint(
       argument("file", { help: "the tool's source, or a folder whose package.json names it", complete: "file" }),
       option("output", "-o", "--output", {
         help: "where to write, if not dist/NAME",
-        placeholder: "OUT",
+        placeholder: "file",
         complete: "file",
       }),
       option("config", {
@@ -43,7 +44,7 @@ export const bundle = defineEntryPoint(
       }),
       option("external", {
         help: "leave a package out, to be loaded from node_modules at run time",
-        placeholder: "NAME",
+        placeholder: "name",
         multiple: true,
       }),
       flag("exe", { help: "make a standalone executable" }),
@@ -52,7 +53,8 @@ export const bundle = defineEntryPoint(
         help: "make the executable for this system, with a runtime from npm",
         value: choice(targets),
       }),
-      option("node", { help: "make the executable from this Node binary", placeholder: "PATH", complete: "file" }),
+      option("node", { help: "make the executable from this Node binary", placeholder: "file", complete: "file" }),
+      jsonResult,
     ],
   },
   async (file, settings) => (await import("../src/ship/bundle/command.js")).bundle(file, settings),

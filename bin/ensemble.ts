@@ -13,6 +13,8 @@ import {
   promptOptions,
   restArguments,
 } from "../src/index.js";
+import { callOptions } from "../src/remote/options.js";
+import { jsonResult } from "./json-result.js";
 
 const inspect = () => import("../src/ensemble/commands/inspect.js");
 const keys = () => import("../src/ensemble/commands/keys.js");
@@ -28,13 +30,14 @@ const id = argument("id", { help: "the server", complete: ids });
 const actor = optionalArgument("actor", { help: "one of its actors", complete: live(() => "actor") });
 const grantee = argument("grantee", { help: "the other server", complete: ids });
 const force = (help: string) => flag("force", "-f", "--force", { help });
-const passphraseFile = option("passphraseFile", { help: "holds the passphrase of admin.priv", placeholder: "FILE" });
+const passphraseFile = option("passphraseFile", { help: "holds the passphrase of admin.priv", placeholder: "file" });
 const log = option("log", {
   help: "the least to log",
+  placeholder: "level",
   value: choice(["debug", "info", "warn", "error"]),
   default: "info",
 });
-const logFile = option("logFile", { help: "log there; - is logs/ID.log beside the cookie", placeholder: "FILE" });
+const logFile = option("logFile", { help: "log there; - is logs/ID.log beside the cookie", placeholder: "file" });
 
 const ensemble = defineGroup("ensemble", {
   help: "Run, find, call and mend servers, on one machine or many",
@@ -47,17 +50,18 @@ const ensemble = defineGroup("ensemble", {
   link: false,
   getopt: [
     option("registry", {
-      help: "NATS, for many machines; by default $JIRD_ENSEMBLE_REGISTRY",
-      placeholder: "URL",
+      help: "NATS, for many machines",
+      defaultHelp: "$JIRD_ENSEMBLE_REGISTRY",
+      placeholder: "url",
       complete: [],
     }),
-    option("timeout", { help: "how long a server may be silent; by default 10s", value: duration() }),
+    option("timeout", { help: "how long a server may be silent", value: duration(), defaultHelp: "10s" }),
   ],
 });
 
 ensemble.defineEntryPoint(
   "cookie",
-  { help: "Make the secret that the members share", getopt: [force("replace the old one")] },
+  { help: "Make the secret that the members share", getopt: [force("replace the old one"), jsonResult] },
   async (options) => (await keys()).cookie(options),
 );
 
@@ -69,9 +73,9 @@ ensemble.defineEntryPoint(
       argument("id", { help: "the server's name", complete: [] }),
       argument("file", { help: "a module or a jird tool" }),
       restArguments("args", { help: "passed to the module's main", passthrough: true }),
-      option("roles", { help: "what else it is found by", value: listOf(), placeholder: "ROLE,..." }),
-      option("maxCalls", { help: "how many commands run at once; by default 16", value: integer({ min: 1 }) }),
-      option("mailbox", { help: "how many messages wait for an actor; by default 10000", value: integer({ min: 1 }) }),
+      option("roles", { help: "what else it is found by", value: listOf(), placeholder: "role,..." }),
+      option("maxMessages", { help: "how many may wait for an actor", value: integer({ min: 1 }), default: 10_000 }),
+      callOptions("0"),
       log,
       logFile,
     ],
@@ -87,15 +91,15 @@ ensemble.defineEntryPoint(
     getopt: [
       option("listen", "-l", "--listen", {
         help: "where it listens",
-        placeholder: "HOST:PORT",
+        placeholder: "host:port",
         default: "127.0.0.1:4222",
       }),
       option("announce", "-a", "--announce", {
         help: "where others reach it, if that differs",
-        placeholder: "HOST:PORT",
+        placeholder: "host:port",
       }),
-      option("cluster", { help: "where it listens for other registries", placeholder: "HOST:PORT" }),
-      option("routes", { help: "the --cluster of other registries", value: listOf(), placeholder: "HOST:PORT,..." }),
+      option("cluster", { help: "where it listens for other registries", placeholder: "host:port" }),
+      option("routes", { help: "the --cluster of other registries", value: listOf(), placeholder: "host:port,..." }),
       log,
       logFile,
     ],
@@ -127,7 +131,7 @@ ensemble.defineEntryPoint(
   "ping",
   {
     help: "Check that a server or an actor is there",
-    getopt: [id, actor, option("wait", { help: "keep trying for this long", value: duration() })],
+    getopt: [id, actor, option("wait", { help: "keep trying for this long", value: duration() }), jsonResult],
   },
   async (id, actor, options) => (await inspect()).ping(id, actor, options),
 );
@@ -165,7 +169,10 @@ ensemble.defineEntryPoint(
 
 ensemble.defineEntryPoint(
   "eval",
-  { help: "Evaluate JavaScript in a server", getopt: [id, argument("code", { complete: [] }), passphraseFile] },
+  {
+    help: "Evaluate JavaScript in a server",
+    getopt: [id, argument("code", { help: "an expression, or statements", complete: [] }), passphraseFile, jsonResult],
+  },
   async (id, code, options) => (await mend()).evaluate(id, code, options),
 );
 
@@ -185,6 +192,7 @@ ensemble.defineEntryPoint(
       force("run it even if it is what was loaded last"),
       flag("library", { help: "FILE names a package that is installed there" }),
       passphraseFile,
+      jsonResult,
     ],
   },
   async (id, file, options) => (await mend()).load(id, file, options),
@@ -200,6 +208,7 @@ ensemble.defineEntryPoint(
       force("end everything without asking, as --yes does"),
       passphraseFile,
       promptOptions(),
+      jsonResult,
     ],
   },
   async (id, actor, options) => (await mend()).shutdown(id, actor, options),
@@ -213,6 +222,7 @@ ensemble.defineEntryPoint(
       force("replace the old pair"),
       passphraseFile,
       flag("noPassphrase", { help: "leave admin.priv unencrypted" }),
+      jsonResult,
     ],
   },
   async (options) => (await keys()).admin(options),
@@ -226,10 +236,12 @@ ensemble.defineEntryPoint(
       id,
       grantee,
       optionalArgument("capabilities", {
+        help: "what it may do there",
         value: listOf(choice(["admin", "eval", "load", "shutdown"])),
         default: ["admin"],
       }),
       passphraseFile,
+      jsonResult,
     ],
   },
   async (id, grantee, capabilities, options) => (await keys()).authorize(id, grantee, [...capabilities], options),
@@ -237,6 +249,6 @@ ensemble.defineEntryPoint(
 
 ensemble.defineEntryPoint(
   "retract",
-  { help: "Take back what authorize allowed", getopt: [id, grantee, passphraseFile] },
+  { help: "Take back what authorize allowed", getopt: [id, grantee, passphraseFile, jsonResult] },
   async (id, grantee, options) => (await keys()).retract(id, grantee, options),
 );

@@ -1,4 +1,5 @@
 import { defineEntryPoint, restArguments, toEnvvar } from "../src/index.js";
+import { jsonResult } from "./json-result.js";
 
 export const envvar = defineEntryPoint(
   "envvar",
@@ -7,7 +8,7 @@ export const envvar = defineEntryPoint(
     description: "Letters become capitals, and each run of anything but letters and digits becomes one underscore.",
     group: "Shell commands",
     examples: ["jird envvar my-tool dry-run"],
-    getopt: [restArguments("words", { required: true, help: "the parts of the name" })],
+    getopt: [restArguments("words", { required: true, help: "the parts of the name" }), jsonResult],
   },
   (words) => toEnvvar(words.filter((word) => word !== "").join(" ")),
 );

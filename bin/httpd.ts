@@ -9,10 +9,11 @@ import {
   option,
   optionalArgument,
 } from "../src/index.js";
-import { callOptions } from "../src/remote/options.js";
+import { callOptions, maxOutputOption } from "../src/remote/options.js";
+import { headerOption } from "./header-option.js";
 
 const pairs = { value: keyValue(), multiple: true } as const;
-const file = { placeholder: "FILE", complete: "file" } as const;
+const file = { placeholder: "file", complete: "file" } as const;
 const size = { value: byteSize(), group: "Limits" };
 const time = { value: duration(), group: "Limits" };
 
@@ -39,7 +40,7 @@ export const httpd = defineEntryPoint(
       flag("printConfig", { help: "print these options as a config file, and stop" }),
       option("listen", "-l", "--listen", {
         help: "HOST:PORT, tls:HOST:PORT or unix:PATH",
-        placeholder: "ADDRESS",
+        placeholder: "address",
         multiple: true,
         default: ["127.0.0.1:8080"],
       }),
@@ -49,14 +50,15 @@ export const httpd = defineEntryPoint(
       option("requestLog", { ...file, help: "append a line for each request; - is standard output" }),
       flag("list", { help: "list a folder that has no index.html" }),
       flag("spa", { help: "answer a missing page with the root's index.html" }),
-      option("header", { ...pairs, help: "send this header with every file", placeholder: "NAME=VALUE" }),
+      option("hide", { ...file, help: "do not serve this file or folder", multiple: true }),
+      headerOption("send this header with every file"),
       option("handler", {
         ...pairs,
         help: "answer PATH with a module; PATH/ takes all below",
-        placeholder: "PATH=MODULE",
+        placeholder: "path=module",
       }),
       flag("servlets", { help: "run the files named *.servlet.ts or .js below ROOT" }),
-      option("tool", { ...pairs, help: "call a tool's exposed commands below PATH", placeholder: "PATH=FILE" }),
+      option("tool", { ...pairs, help: "call a tool's exposed commands below PATH", placeholder: "path=file" }),
       option("tokenFile", { ...file, help: "the bearer token that a tool's callers must send", requires: ["tool"] }),
       option("set", { ...pairs, help: "a setting for handlerInit, in config.set" }),
       option("maxHeaderSize", { ...size, help: "a request's line and headers", default: "16KiB" }),
@@ -73,7 +75,8 @@ export const httpd = defineEntryPoint(
       option("requestTimeout", { ...time, help: "to send a whole request", default: "1h" }),
       option("idleTimeout", { ...time, help: "for a client that neither sends nor reads", default: "65s" }),
       option("stopTimeout", { ...time, help: "for requests to finish when the server stops", default: "30s" }),
-      callOptions("16MiB"),
+      callOptions(),
+      maxOutputOption("16MiB"),
     ],
   },
   async (root, options) => (await import("../src/httpd/command/command.js")).runHttpd(root, options),

@@ -1,4 +1,5 @@
 import { argument, choice, defineEntryPoint, option } from "../src/index.js";
+import { jsonResult } from "./json-result.js";
 
 export const newProject = defineEntryPoint(
   "new",
@@ -18,6 +19,7 @@ export const newProject = defineEntryPoint(
         value: choice(["tool", "app", "script"]),
         default: "tool",
       }),
+      jsonResult,
     ],
   },
   async (folder, { name, template }) =>

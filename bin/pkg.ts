@@ -33,10 +33,15 @@ const pkg = defineGroup("pkg", {
 const home = pkg.context;
 const complete = async ({ prefix }: CompletionContext) => (await listing()).packageCandidates(await newHome(), prefix);
 
-const one = argument("package", { complete });
+const one = argument("package", { help: "its name, or the last part of that", complete });
 const several = restArguments("packages", { help: "their names, or all", required: true, complete });
 const force = flag("force", "-f", "--force", { help: "even if another package needs it" });
-const links = flag("links", { help: "link each tool's own commands too, as at first", negatable: true, default: null });
+const links = flag("links", {
+  help: "link each tool's own commands too",
+  negatable: true,
+  default: null,
+  defaultHelp: "as before, or yes",
+});
 
 pkg.defineEntryPoint(
   "install",
@@ -82,7 +87,7 @@ pkg.defineEntryPoint(
   "link",
   {
     help: "Let a working folder stand in for a package",
-    getopt: [one, argument("dir", { complete: "directory" }), links],
+    getopt: [one, argument("dir", { help: "the working folder", complete: "directory" }), links],
   },
   async (word, folder, options) => (await installing()).link(home.get(), word, folder, options),
 );
@@ -107,14 +112,22 @@ pkg.defineEntryPoint(
   "env",
   {
     help: "Print the lines that put the commands in a shell",
-    getopt: [optionalArgument("shell", { value: choice(["sh", "bash", "zsh", "fish"]) })],
+    getopt: [
+      optionalArgument("shell", {
+        help: "the shell, if not the one that asks",
+        value: choice(["sh", "bash", "zsh", "fish"]),
+      }),
+    ],
   },
   async (shell) => (await import("../src/pkg/commands/env.js")).env(home.get(), shell),
 );
 
 pkg.defineEntryPoint(
   "search",
-  { help: "Find packages in the directories", getopt: [restArguments("words", { complete: [] })] },
+  {
+    help: "Find packages in the directories",
+    getopt: [restArguments("words", { help: "what a name or a description must hold", complete: [] })],
+  },
   async (words) => (await searching()).search(home.get(), words),
 );
 

@@ -13,7 +13,7 @@ export const run = defineEntryPoint(
     getopt: [
       argument("file", { help: "the tool's source, or a folder whose package.json names it", complete: "file" }),
       restArguments("args", { help: "passed to the tool as they are", passthrough: true }),
-      option("as", { help: "run the tool as if through a link of this name", placeholder: "NAME" }),
+      option("as", { help: "run the tool as if through a link of this name", placeholder: "name" }),
     ],
   },
   async (file, args, { as }) => (await import("../src/ship/run/command.js")).runSource(file, args, as),

@@ -1,4 +1,5 @@
 import { argument, byteSize, defineEntryPoint, duration, flag, option } from "../src/index.js";
+import { headerOption } from "./header-option.js";
 
 export const websocket = defineEntryPoint(
   "websocket",
@@ -12,9 +13,9 @@ export const websocket = defineEntryPoint(
     link: false,
     getopt: [
       argument("url", { help: "such as ws://HOST:PORT/PATH" }),
-      option("protocol", "-p", "--protocol", { help: "offer this subprotocol", placeholder: "NAME", multiple: true }),
-      option("header", "-H", "--header", { help: "send this header", placeholder: "'NAME: VALUE'", multiple: true }),
-      option("ca", { help: "trust the certificates in this PEM file", placeholder: "FILE", complete: "file" }),
+      option("protocol", "-p", "--protocol", { help: "offer this subprotocol", placeholder: "name", multiple: true }),
+      headerOption("send this header"),
+      option("ca", { help: "trust the certificates in this PEM file", placeholder: "file", complete: "file" }),
       option("wait", { help: "the silence to wait for after the input", value: duration(), default: "1s" }),
       flag("stay", { help: "after the input, wait until the server closes the socket" }),
       option("timeout", { help: "the time to connect", value: duration(), default: "30s" }),

@@ -1,4 +1,6 @@
+import { ignoreErrors } from "../../std/errors.js";
 import { quoted } from "../../std/printable.js";
+import { duration } from "../getopt/values/numbers.js";
 
 /** How to reach an ensemble. A setting that is left out is taken from its variable, such as `JIRD_ENSEMBLE_TIMEOUT`. */
 export interface EnsembleSettings {
@@ -28,14 +30,19 @@ export function completeSettings({ registry, timeout, gather }: EnsembleSettings
 
 /** The variables that give a child process the same settings. */
 export function variablesFor({ registry = "", timeout, gather }: Settings): Record<string, string> {
-  return { JIRD_ENSEMBLE_REGISTRY: registry, JIRD_ENSEMBLE_TIMEOUT: `${timeout}`, JIRD_ENSEMBLE_GATHER: `${gather}` };
+  return {
+    JIRD_ENSEMBLE_REGISTRY: registry,
+    JIRD_ENSEMBLE_TIMEOUT: `${timeout}ms`,
+    JIRD_ENSEMBLE_GATHER: `${gather}ms`,
+  };
 }
 
 function milliseconds(name: string, given: number | undefined, fallback: number): number {
   const variable = `JIRD_ENSEMBLE_${name.toUpperCase()}`;
-  const value = given ?? (process.env[variable] || fallback);
-  if (Number(value) >= 1 && Number(value) <= longestWait) return Number(value);
+  const text = process.env[variable];
+  const value = given ?? (text ? ignoreErrors(() => duration()(text)) : fallback);
+  if (typeof value === "number" && value >= 1 && value <= longestWait) return value;
 
-  const source = given === undefined ? variable : name;
-  throw new RangeError(`${source} must be from 1 to ${longestWait} milliseconds, got ${quoted(String(value))}`);
+  if (given !== undefined) throw new RangeError(`${name} must be from 1 ms to a day, got ${given} ms`);
+  throw new RangeError(`${variable} must be a duration from 1ms to 1d, such as 30s, got ${quoted(text ?? "")}`);
 }

@@ -1,6 +1,6 @@
 export type { HttpdConfig } from "./command/config.js";
 export { fileResponse } from "./files/file-response.js";
-export { type FileSettings, serveFiles } from "./files/serve-files.js";
+export { type ServeFilesSettings, serveFiles } from "./files/serve-files.js";
 export type { TlsSettings } from "./server/certificate.js";
 export { type RequestConnection, requestConnection } from "./server/exchange.js";
 export type { RequestHandler } from "./server/handler.js";

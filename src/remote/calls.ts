@@ -16,6 +16,8 @@ export interface CallLimits {
 export interface OpenSettings extends CallLimits {
   /** Exposes every visible command that does not say `expose: false`. */
   readonly all?: boolean | undefined;
+  /** Calls will come as command lines, which a shell script does not take. */
+  readonly needsWords?: boolean | undefined;
   /** The words that start the `jird` command, which runs TypeScript. */
   readonly jird?: readonly string[] | undefined;
   /** Variables to add to the server's. */

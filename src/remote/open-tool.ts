@@ -29,5 +29,8 @@ export async function openTool(file: string, settings: OpenSettings = {}): Promi
   // An executable, a stub or a tool for another runtime. Any other script, if it were asked, would just do its work.
   if (executableStart.test(head) || /^#!.*\b(jird|node|bun|tsx)\b|\bJIRD_ARGV0=/.test(head)) return open();
 
+  if (settings.needsWords)
+    throw new Error(`${file} is no module or jird tool; a shell script is served by MCP or HTTP`);
+
   return (await import("./script.js")).openScript(file, settings);
 }

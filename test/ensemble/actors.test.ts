@@ -24,7 +24,7 @@ describe.each(transports)("on %s", (transport) => {
     });
 
     await Promise.all([
-      site.serve("w1", ["worker.js"], { options: ["--roles", "work,first", "--mailbox", "50"] }),
+      site.serve("w1", ["worker.js"], { options: ["--roles", "work,first", "--max-messages", "50"] }),
       site.serve("w.2", ["worker.js"], { options: ["--roles", "work"] }),
     ]);
 
@@ -135,7 +135,7 @@ describe.each(transports)("on %s", (transport) => {
   });
 
   test("a taken id is refused, and its holder goes on", async () => {
-    const { status, stderr } = await site.run(["run", "w1", "worker.js"], { env: { JIRD_ENSEMBLE_GATHER: "3000" } });
+    const { status, stderr } = await site.run(["run", "w1", "worker.js"], { env: { JIRD_ENSEMBLE_GATHER: "3s" } });
 
     expect([status, stderr]).toEqual([2, expect.stringMatching(/the id w1 is taken, by process \d+ on /)]);
     await ensemble.ping("w1");
@@ -177,7 +177,7 @@ describe.each(transports)("on %s", (transport) => {
   test("shutdown ends the whole ensemble, but only with --force", async () => {
     expect((await site.run(["shutdown"])).stderr).toContain("answer it with --yes");
 
-    const { status, stdout } = await site.run(["shutdown", "--force"], { env: { JIRD_ENSEMBLE_GATHER: "1000" } });
+    const { status, stdout } = await site.run(["shutdown", "--force"], { env: { JIRD_ENSEMBLE_GATHER: "1s" } });
     const registry = site.registry ? "shutting down registry\n" : "";
 
     expect([status, stdout]).toEqual([0, `shutting down w.2\nshutting down w1\n${registry}`]);

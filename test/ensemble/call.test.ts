@@ -20,7 +20,7 @@ defineEntryPoint("fail", {}, () => { console.log("so far"); throw new ExitError(
 defineEntryPoint("count", {}, async () => {
   const ensemble = await connectEnsemble();
   onCleanup(() => ensemble.close());
-  process.stdout.write(currentServerId() + " " + (await ensemble.actor(currentServerId(), "counter").next()));
+  process.stdout.write(currentServerId.get() + " " + (await ensemble.actor(currentServerId.get(), "counter").next()));
 });
 
 defineEntryPoint("flood", {}, function* () {
@@ -85,7 +85,9 @@ describe.each(transports)("on %s", (transport) => {
   });
 
   test("--all runs on each, in whole lines, and a command reaches its server's actors", async () => {
-    const { stdout } = await site.run(["call", "--all", "--label", "count"], { env: { JIRD_ENSEMBLE_GATHER: "1500" } });
+    const { stdout } = await site.run(["call", "--all", "--label", "count"], {
+      env: { JIRD_ENSEMBLE_GATHER: "1500ms" },
+    });
 
     expect(stdout.split("\n").sort()).toEqual(["", "t1: t1 1", "t2: t2 1"]);
   });

@@ -73,7 +73,7 @@ async function startWorkers(site, ids, envOf = () => ({})) {
   const serve = (id) =>
     site.serve(id, ["worker.js", journal], {
       options: ["--roles", "work"],
-      env: { JIRD_ENSEMBLE_TIMEOUT: "5000", ...envOf(id) },
+      env: { JIRD_ENSEMBLE_TIMEOUT: "5s", ...envOf(id) },
     });
 
   return { journal, serve, servers: await Promise.all(ids.map(serve)) };
@@ -159,7 +159,7 @@ describe.skipIf(!hasNats)("on NATS", () => {
     await calls.check(workers.journal);
     await ensemble.close();
 
-    const env = { JIRD_ENSEMBLE_REGISTRY: everyNode, JIRD_ENSEMBLE_GATHER: "1000" };
+    const env = { JIRD_ENSEMBLE_REGISTRY: everyNode, JIRD_ENSEMBLE_GATHER: "1s" };
     expect((await site.run(["shutdown", "-f"], { env })).status).toBe(0);
     expect((await Promise.all(others.map(({ ended }) => ended))).map(({ status }) => status)).toEqual([0, 0]);
   });

@@ -25,7 +25,7 @@ export function main(journal) {
   registerActor("counter", {
     add: (n) => (count += n),
     echo: (...args) => args.map((each) => (each === undefined ? "absent" : each)),
-    id: () => currentServerId(),
+    id: () => currentServerId.get(),
     async slowly(n) { await pause(n % 3); seen.push(n); return seen.length; },
     fail() { throw new RangeError("out of range"); },
     map: () => new Map(),
@@ -62,7 +62,7 @@ export function background(program, args, settings) {
 
 export async function makeEnsemble(transport, { files = {}, home = scratch(), env: more = {} } = {}) {
   const cwd = project({ "worker.js": worker, ...files });
-  const env = { JIRD_HOME: home, JIRD_ENSEMBLE_TIMEOUT: "30000", JIRD_ENSEMBLE_GATHER: "100", ...more };
+  const env = { JIRD_HOME: home, JIRD_ENSEMBLE_TIMEOUT: "30s", JIRD_ENSEMBLE_GATHER: "100ms", ...more };
 
   const launch = (args, settings = {}) =>
     background(jirdPath, ["ensemble", ...args], { cwd, ...settings, env: { ...env, ...settings.env } });

@@ -6,7 +6,7 @@ import type { Membership } from "../transport/open.js";
 import { type Link, openLink } from "./link.js";
 
 /** A server by its id, or any one server that has a role. */
-export type Target = string | { readonly role: string };
+export type EnsembleTarget = string | { readonly role: string };
 
 /** Gives a session, and the same one again for as long as it lasts. */
 export type Route = () => Promise<Link>;
@@ -49,7 +49,7 @@ export class Directory {
     return someOf(await this.list(keys.role(checkName("a role", role))), `no running server has the role ${role}`);
   }
 
-  routeTo(target: Target): Route {
+  routeTo(target: EnsembleTarget): Route {
     if (typeof target === "object") return keep(() => this.#openByRole(target.role));
 
     const route = this.#routes.get(target) ?? keep(() => this.#openById(target));

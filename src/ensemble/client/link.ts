@@ -76,7 +76,7 @@ export class Link {
     if (instance !== this.listing.instance) throw new Error("another server answered in its place");
 
     const hello: RequestOf<"hello"> = {
-      peer: currentServerId() ?? basename(process.argv[1] ?? process.execPath, ".cjs"),
+      peer: currentServerId.get() ?? basename(process.argv[1] ?? process.execPath, ".cjs"),
       host: hostname(),
       pid: process.pid,
       heartbeat: timeout / beatsPerTimeout,

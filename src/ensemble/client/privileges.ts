@@ -20,7 +20,7 @@ export function privileged(passphrase: (() => string | Promise<string>) | undefi
 
   const keySources = [
     () => {
-      const id = currentServerId();
+      const id = currentServerId.get();
       return id === undefined ? undefined : serverKey(id);
     },
     () => passphrase && (unlocked ??= administratorKey(passphrase)),

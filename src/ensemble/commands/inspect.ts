@@ -1,7 +1,7 @@
 // `ping`, `lookup` and the lists, and what Tab offers.
 import { setTimeout as pause } from "node:timers/promises";
 import type { Candidate } from "../../getopt/completer.js";
-import { infoOf, type ServerInfo } from "../client/ensemble.js";
+import { type EnsembleServerInfo, infoOf } from "../client/ensemble.js";
 import { codeOf } from "../errors.js";
 import type { ActorRow, ConnectionRow, RequestOf, RequestType, ResultOf } from "../session/messages.js";
 import type { EnsembleSettings } from "../settings.js";
@@ -35,11 +35,11 @@ export async function ping(
   }
 }
 
-export function listServers(settings: EnsembleSettings): Promise<ServerInfo[]> {
+export function listServers(settings: EnsembleSettings): Promise<EnsembleServerInfo[]> {
   return withDirectory(settings, async (directory) => infoOf(await directory.list(keys.all)));
 }
 
-export function lookup(name: string, settings: EnsembleSettings & { role: boolean }): Promise<ServerInfo[]> {
+export function lookup(name: string, settings: EnsembleSettings & { role: boolean }): Promise<EnsembleServerInfo[]> {
   return withDirectory(settings, async (directory) =>
     infoOf(await (settings.role ? directory.withRole(name) : directory.withId(name))),
   );

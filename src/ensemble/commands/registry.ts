@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
 import { makeLog } from "../server/log.js";
-import { openServer, type ServerSettings } from "../server/server.js";
+import { type EnsembleServerSettings, openServer } from "../server/server.js";
 import { keys, registryRole } from "../transport/listing.js";
 import { loadNatsClient } from "../transport/nats/connection.js";
 import { readCookie } from "../trust/cookie.js";
@@ -11,7 +11,7 @@ import { type NatsSettings, startNatsServer } from "./nats-server.js";
 /** How long NATS is kept after `shutdown`, so that the other registries get theirs too, in ms. */
 const partingTime = 500;
 
-export async function runRegistry(settings: NatsSettings & ServerSettings): Promise<void> {
+export async function runRegistry(settings: NatsSettings & EnsembleServerSettings): Promise<void> {
   const { registryToken } = readCookie();
   const log = makeLog("registry", settings.log ?? "info", settings.logFile);
 

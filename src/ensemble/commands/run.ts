@@ -5,14 +5,15 @@ import { ExitError } from "../../../std/exit-error.js";
 import { naming } from "../../../std/ports/system/descriptor.js";
 import { heldMains, withoutStarting } from "../../multicall/dispatch/main.js";
 import { onCleanup } from "../../multicall/life/current-run.js";
+import type { CallLimits } from "../../remote/calls.js";
 import { importSource } from "../../remote/import-source.js";
 import { serve } from "../server/serve.js";
-import { openServer, type ServerSettings } from "../server/server.js";
+import { type EnsembleServerSettings, openServer } from "../server/server.js";
 import { serverVariable } from "../server/this-process.js";
 import { variablesFor } from "../settings.js";
 import { ServerCalls } from "./server-calls.js";
 
-type RunSettings = ServerSettings & { maxCalls?: number | undefined };
+type RunSettings = EnsembleServerSettings & CallLimits;
 
 export async function runServer(id: string, file: string, args: string[], settings: RunSettings): Promise<never> {
   const path = naming(file, () => realpathSync(file));
@@ -28,7 +29,7 @@ export async function runServer(id: string, file: string, args: string[], settin
     ]);
     const env = { ...variablesFor(server.membership.settings), [serverVariable]: id };
 
-    return openTool(path, { jird: relaunchCommand(), callTimeout: 0, maxCalls: settings.maxCalls, env });
+    return openTool(path, { ...settings, jird: relaunchCommand(), env, needsWords: true });
   });
 
   onCleanup(() => commands.close());

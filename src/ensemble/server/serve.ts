@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { within } from "../waiting.js";
-import { openServer, type Server, type ServerSettings } from "./server.js";
+import { type EnsembleServerSettings, openServer, type Server } from "./server.js";
 
 /** What the function of `callWithEnsembleServer` is given. */
 export interface EnsembleServer {
@@ -20,7 +20,7 @@ const startingTime = 1000;
 export async function callWithEnsembleServer(
   id: string,
   main: (server: EnsembleServer) => unknown,
-  settings: ServerSettings = {},
+  settings: EnsembleServerSettings = {},
 ): Promise<void> {
   if (typeof main !== "function") throw new TypeError(`callWithEnsembleServer takes a function, got ${typeof main}`);
 

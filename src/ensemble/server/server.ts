@@ -16,11 +16,11 @@ import { thisProcess } from "./this-process.js";
 import { Workbench } from "./workbench.js";
 
 /** The settings of `callWithEnsembleServer`. */
-export interface ServerSettings extends EnsembleSettings {
+export interface EnsembleServerSettings extends EnsembleSettings {
   /** What else the server can be found by. */
   roles?: readonly string[] | undefined;
   /** How many messages may wait for each actor: 10,000. */
-  mailbox?: number | undefined;
+  maxMessages?: number | undefined;
   /** The least that is logged: `info`. */
   log?: LogLevel | undefined;
   /** Where the log goes in place of standard error. `-` is `logs/ID.log` among the ensemble's files. */
@@ -31,16 +31,16 @@ const mostRoles = 64;
 
 export async function openServer(
   id: string,
-  given: ServerSettings,
+  given: EnsembleServerSettings,
   { commands, isRegistry }: { commands?: CommandHandlers; isRegistry?: true } = {},
 ): Promise<Server> {
-  const { mailbox = 10_000, roles = [] } = given;
+  const { maxMessages = 10_000, roles = [] } = given;
 
   checkName("a server's id", id);
   if (!Array.isArray(roles) || roles.length > mostRoles)
     throw new TypeError(`roles is a list of at most ${mostRoles} names`);
   for (const role of roles) checkName("a role", role);
-  if (!(mailbox >= 1)) throw new RangeError(`mailbox must be at least 1, got ${mailbox}`);
+  if (!(maxMessages >= 1)) throw new RangeError(`maxMessages must be at least 1, got ${maxMessages}`);
 
   const log = makeLog(id, given.log ?? "info", given.logFile);
   const membership = await join(given, (news) => log("warn", news));
@@ -52,7 +52,7 @@ export async function openServer(
     throw new Error(`a process can be one server at a time, and this one is ${other.id}`);
   }
 
-  return new Server(listing, membership, { log, commands, actors: new Actors(id, behaviours, mailbox) });
+  return new Server(listing, membership, { log, commands, actors: new Actors(id, behaviours, maxMessages) });
 }
 
 export class Server implements Host {

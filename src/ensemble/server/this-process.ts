@@ -31,7 +31,7 @@ export function registerActor(name: string, actor: object): void {
   thisProcess().behaviours.set(name, actor);
 }
 
-/** The id of the server that this process is, or that this command was called on. */
-export function currentServerId(): string | undefined {
-  return thisProcess().server?.id ?? process.env[serverVariable];
-}
+/** `get()` gives the id of the server that this process is, or that this command was called on. */
+export const currentServerId: { get(): string | undefined } = {
+  get: () => thisProcess().server?.id ?? process.env[serverVariable],
+};

@@ -2,7 +2,7 @@
 import { createServer, type Server } from "node:net";
 import { type Address, addressesOf, addressText, addressUrl } from "../server/address.js";
 import { listen, stopListening } from "../server/listen.js";
-import { configOf, configText, type HttpdConfig, type Options } from "./config.js";
+import { configFilesOf, configOf, configText, type HttpdConfig, type Options } from "./config.js";
 import { makeSite } from "./site.js";
 import { untilInterrupted } from "./stopping.js";
 import { Supervisor } from "./supervisor.js";
@@ -16,6 +16,8 @@ export async function runHttpd(
   const config = configOf(root, options);
 
   if (printConfig) return configText(config);
+
+  config.hide = [...config.hide, ...configFilesOf(config)];
 
   if (workerConfig) await work(workerConfig);
   else if (config.workers) await supervise(config, config.workers);

@@ -1,5 +1,6 @@
 import { UsageError } from "../../getopt/error.js";
 import { kebabCase } from "../../getopt/kebab-case.js";
+import { valueSource } from "../../getopt/sources/value-source.js";
 import { parseAddress } from "../server/address.js";
 import { defaultLimits, type HttpLimits } from "../server/limits.js";
 
@@ -15,6 +16,7 @@ export interface HttpdConfig extends HttpLimits {
   requestLog?: string;
   list: boolean;
   spa: boolean;
+  hide: string[];
   header: Record<string, string>;
   handler: Record<string, string>;
   servlets: boolean;
@@ -69,4 +71,11 @@ function withUnit(name: string, value: unknown): unknown {
   const whole = Math.ceil(value);
   const [unit, amount = 1] = Object.entries(units).find(([, each]) => whole % each === 0) ?? [];
   return `${whole / amount}${unit}`;
+}
+
+/** The config files that gave any of the options. They may hold secrets, and lie in the folder that is served. */
+export function configFilesOf(config: HttpdConfig): string[] {
+  const sources = Object.keys(config).map(valueSource);
+
+  return [...new Set(sources.flatMap((source) => (source.kind === "config" ? source.path : [])))];
 }

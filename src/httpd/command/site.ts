@@ -32,7 +32,7 @@ function filesHandler(root: string, config: HttpdConfig): RequestHandler {
 
   // The server's own files may lie in the folder that it serves.
   const own = [tlsKey, tokenFile, requestLog, ...Object.values(handler), ...Object.values(tool)];
-  const hide = own.filter((path) => path !== undefined);
+  const hide = [...config.hide, ...own.filter((path) => path !== undefined)];
 
   return serveSite(root, { list, spa, headers: header, cacheSize, hide }, servlets ? servletRunner(config) : undefined);
 }

@@ -10,7 +10,7 @@ import { checkedHeaders, chooseForm, resourceResponse } from "./resource.js";
 import { Root } from "./root.js";
 
 /** The settings of `serveFiles`. */
-export interface FileSettings {
+export interface ServeFilesSettings {
   /** Lists a folder that has no `index.html`. */
   list?: boolean;
   /** Answers a page that does not exist with the root's `index.html`, for an app that routes in the browser. */
@@ -27,11 +27,15 @@ export interface FileSettings {
 export type RunServlet = (file: string, request: Request) => Promise<Response>;
 
 /** A handler for the files below a folder. Registered at `/files/`, it answers `/files/a.txt` with `root/a.txt`. */
-export function serveFiles(root: string, settings: FileSettings = {}): RequestHandler {
+export function serveFiles(root: string, settings: ServeFilesSettings = {}): RequestHandler {
   return serveSite(root, settings, undefined);
 }
 
-export function serveSite(folder: string, settings: FileSettings, runServlet: RunServlet | undefined): RequestHandler {
+export function serveSite(
+  folder: string,
+  settings: ServeFilesSettings,
+  runServlet: RunServlet | undefined,
+): RequestHandler {
   const { list, spa, headers, hide = [], cacheSize = 2 ** 25 } = settings;
   const root = new Root(folder, hide);
   const lookUp = makeLookup(root, checkedHeaders(headers), cacheSize);

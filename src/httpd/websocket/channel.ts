@@ -10,6 +10,9 @@ import type { WebSocket } from "./socket.js";
 /** A sender waits for the connection, and lets the event loop turn, after this many bytes. */
 const burstSize = 2 ** 16;
 
+/** How long replies are gathered for one write, in ms. */
+const batchTime = 2;
+
 /** Pings keep proxies from closing a quiet socket, and let TCP notice a peer that has vanished. In ms. */
 const pingInterval = 30_000;
 
@@ -26,6 +29,7 @@ export class Channel implements WebSocket {
   #closing: WebSocketClosing | undefined;
   #isFault = false;
   #burst = 0;
+  #batchEnd = 0;
 
   constructor(peer: Peer, limits: Required<WebSocketLimits>) {
     this.#peer = peer;
@@ -149,13 +153,18 @@ export class Channel implements WebSocket {
     return mayGoUnheard(this.#sendAndWait(payload));
   }
 
-  /** Lets the replies to messages that came together leave in one write. */
+  /** Lets the replies to messages that came together leave in one write, unless they take long to make. */
   #batchWrites(): void {
     const { transport } = this;
-    if (!transport || transport.writableCorked > 0) return;
+    if (!transport) return;
 
-    transport.cork();
-    process.nextTick(() => transport.uncork());
+    if (transport.writableCorked === 0) {
+      this.#batchEnd = performance.now() + batchTime;
+      transport.cork();
+      process.nextTick(() => transport.uncork());
+    } else if (performance.now() > this.#batchEnd) {
+      transport.uncork();
+    }
   }
 
   async #sendAndWait(payload: string | Uint8Array): Promise<void> {

@@ -3,7 +3,6 @@
 import { readFileSync } from "node:fs";
 import { currentInputPort, currentOutputPort } from "../../../std/ports/standard/current.js";
 import { printable } from "../../../std/printable.js";
-import { UsageError } from "../../getopt/error.js";
 import { onCleanup } from "../../multicall/life/current-run.js";
 import { timerDelay } from "../../remote/timer-delay.js";
 import { closeCodes, WebSocketClosedError } from "./closing.js";
@@ -12,7 +11,7 @@ import type { WebSocket } from "./socket.js";
 
 interface Options {
   protocol: string[];
-  header: string[];
+  header: [name: string, value: string][];
   ca?: string;
   wait: number;
   stay: boolean;
@@ -22,7 +21,7 @@ interface Options {
 
 export async function joinWebSocket(url: string, options: Options): Promise<void> {
   const { protocol, header, ca, wait, stay, timeout, maxMessageSize } = options;
-  const headers = Object.fromEntries(header.map(parseHeader));
+  const headers = Object.fromEntries(header);
   const tls = ca === undefined ? {} : { ca: readFileSync(ca) };
 
   const socket = await websocketConnect(url, { protocol, headers, tls, timeout, maxMessageSize });
@@ -41,13 +40,6 @@ export async function joinWebSocket(url: string, options: Options): Promise<void
 
   // A read that still waits would keep the process alive.
   if (currentInputPort.get().source.isAsync) process.stdin.destroy();
-}
-
-function parseHeader(text: string): [string, string] {
-  const [, name, value] = /^([\w-]+):\s*(.*)$/.exec(text) ?? [];
-  if (name === undefined || value === undefined) throw new UsageError("--header must be of the form 'NAME: VALUE'");
-
-  return [name, value];
 }
 
 async function sendLines(socket: WebSocket): Promise<void> {

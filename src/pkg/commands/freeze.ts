@@ -1,6 +1,8 @@
 // The file that `freeze` writes and `install --from` reads. Users keep it, so a change to it needs a new format.
+
 import { isTable } from "../../getopt/sources/config-values.js";
 import { Literal } from "../../getopt/sources/literals.js";
+import { valuePrinter } from "../../index.js";
 import { log } from "../../ui/index.js";
 import type { Request } from "../change/planning.js";
 import { isRefName, parseAddress, withoutPassword } from "../source/address.js";
@@ -9,7 +11,7 @@ import type { Home } from "../state/home.js";
 
 const format = 1;
 
-export function freeze(home: Home): string {
+export function freeze(home: Home): object {
   const packages = [...home.readState().packages.values()].flatMap(({ name, link, versions: [version] }) => {
     if (link) log.warn(`${name} is linked, so ${version ? "its installed version is frozen" : "it is left out"}`);
     if (!version) return [];
@@ -22,7 +24,10 @@ export function freeze(home: Home): string {
     };
   });
 
-  return JSON.stringify({ format, packages }, null, 2);
+  // The file is kept in git, so it has a line for each fact wherever it is printed.
+  valuePrinter.set((file, port) => port.write(`${JSON.stringify(file, null, 2)}\n`));
+
+  return { format, packages };
 }
 
 export function readFrozen(file: string): Request[] {
