@@ -6,9 +6,10 @@ import { openInputBytes } from "../../std/ports/memory.js";
 import { bash, jird } from "../support/processes.js";
 import { scratch } from "../support/scratch.js";
 import { failed, printed } from "../support/tools.js";
+import { applet } from "./in-process.js";
 
 const people = '"Lee, Ann",x\n"Lee, Ann",y\nBo,"x"\n';
-const filter = (line, input = people) => jird(line.split(" "), { input });
+const filter = (line, input = people) => applet(line.split(" "), { input });
 
 async function rowsOf(text, settings = {}) {
   const rows = [];
@@ -27,12 +28,14 @@ test.each([
   ["group-same --csv -f2", '"Lee, Ann",x\nBo,"x"\n\n"Lee, Ann",y\n'],
   ["slice --csv --start 2", 'Bo,"x"\n'],
   ["tabulate --format csv", "Lee, Ann  x\nLee, Ann  y\nBo        x\n"],
-])("%s follows the quotes, and prints rows as they were written", (line, output) => {
-  expect(filter(line)).toEqual(printed(output));
+])("%s follows the quotes, and prints rows as they were written", async (line, output) => {
+  expect(await filter(line)).toEqual(printed(output));
 });
 
-test("whole rows are the same if their cells are", () => {
-  expect(filter("unique --csv", 'a,b\n"a","b"\n"a,b"\n"a\nb",c\n"a\nb",c')).toEqual(printed('a,b\n"a,b"\n"a\nb",c\n'));
+test("whole rows are the same if their cells are", async () => {
+  expect(await filter("unique --csv", 'a,b\n"a","b"\n"a,b"\n"a\nb",c\n"a\nb",c')).toEqual(
+    printed('a,b\n"a,b"\n"a\nb",c\n'),
+  );
 });
 
 test("what a spreadsheet saves is read back, with any delimiter, ending and mark", async () => {
@@ -82,8 +85,8 @@ test.each([
   await expect(rowsOf(text, { maxLineLength: 99 })).rejects.toThrow(message);
 });
 
-test("the rows before a mistake are printed", () => {
-  expect(filter("slice --csv", 'a,b\nc,"d"e\n')).toMatchObject({ status: 2, stdout: "a,b\n" });
+test("the rows before a mistake are printed", async () => {
+  expect(await filter("slice --csv", 'a,b\nc,"d"e\n')).toMatchObject({ status: 2, stdout: "a,b\n" });
 });
 
 test("CSV streams, and an endless file is read no further than needed", () => {
@@ -91,22 +94,22 @@ test("CSV streams, and an endless file is read no further than needed", () => {
 });
 
 describe("without --csv", () => {
-  test("a quoted cell that is cut gets one warning", () => {
-    expect(filter("unique -f2 -d,").stderr).toMatch(
+  test("a quoted cell that is cut gets one warning", async () => {
+    expect((await filter("unique -f2 -d,")).stderr).toMatch(
       /^jird unique: warning: standard input looks like quoted CSV.*--csv\n$/,
     );
     expect(jird(["unique", "a.csv"], { cwd: scratch({ "a.csv": 'a,"b\nc"\n' }) }).stderr).toContain("--csv");
   });
 
-  test("quotes in other text get none", () => {
-    expect(jird(["unique", "-f3", "-d", " "], { input: 'host "GET / HTTP/1.1"\n' }).stderr).toBe("");
+  test("quotes in other text get none", async () => {
+    expect((await applet(["unique", "-f3", "-d", " "], { input: 'host "GET / HTTP/1.1"\n' })).stderr).toBe("");
   });
 
-  test("tabulate warns of a spreadsheet's quotes, and reads a file named .csv as CSV", () => {
+  test("tabulate warns of a spreadsheet's quotes, and reads a file named .csv as CSV", async () => {
     const sheet = 'a\t"say ""hi"""\n';
 
-    expect(filter("tabulate", sheet).stderr).toContain("seems to have quoted cells; pass --format csv");
-    expect(filter("tabulate --format tsv", sheet).stderr).toBe("");
+    expect((await filter("tabulate", sheet)).stderr).toContain("seems to have quoted cells; pass --format csv");
+    expect((await filter("tabulate --format tsv", sheet)).stderr).toBe("");
     expect(jird(["tabulate", "a.csv"], { cwd: scratch({ "a.csv": sheet }) })).toEqual(printed('a  say "hi"\n'));
   });
 });
@@ -117,12 +120,12 @@ test.each([
   ["tabulate", '// exported\n{"a":1}\n', "JSON below other text"],
   ["tabulate", '```json\n[\n  {"a":1}\n]\n```\n', "JSON below other text"],
   ["tabulate --csv -H", "Report,,\na,b,c\n", "the header is further down"],
-])("%s warns of %j", (line, input, warning) => {
-  expect(filter(line, input)).toMatchObject({ status: 0, stderr: expect.stringContaining(warning) });
+])("%s warns of %j", async (line, input, warning) => {
+  expect(await filter(line, input)).toMatchObject({ status: 0, stderr: expect.stringContaining(warning) });
 });
 
-test("a field that no row has gets a warning, and --delimiter needs something to divide", () => {
-  expect(filter("unique --csv -f2", "a|b\n").stderr).toContain("no row has a field 2");
-  expect(filter("duplicates -f2", "a,x\nb,x\n").stderr).toContain("no row has a field 2");
-  expect(filter("slice -d,")).toEqual(failed("jird slice: --delimiter needs --csv\nTry 'jird slice --help'.\n"));
+test("a field that no row has gets a warning, and --delimiter needs something to divide", async () => {
+  expect((await filter("unique --csv -f2", "a|b\n")).stderr).toContain("no row has a field 2");
+  expect((await filter("duplicates -f2", "a,x\nb,x\n")).stderr).toContain("no row has a field 2");
+  expect(await filter("slice -d,")).toEqual(failed("jird slice: --delimiter needs --csv\nTry 'jird slice --help'.\n"));
 });

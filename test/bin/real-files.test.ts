@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
 import { jsonRows, startsJson } from "../../src/filters/json-rows.js";
 import { tabRows } from "../../src/filters/tab-rows.js";
-import { bash, jird } from "../support/processes.js";
+import { bash } from "../support/processes.js";
 import { printed } from "../support/tools.js";
+import { applet } from "./in-process.js";
 
-const filter = (line, input) => jird(line.split(" "), { input });
+const filter = (line, input) => applet(line.split(" "), { input });
 
 test.each([
   ["CR endings", "é\rb\ré\r"],
@@ -12,16 +13,16 @@ test.each([
   ["CR endings in UTF-16", Buffer.from("\ufeffé\rb\ré\r", "utf16le")],
   ["UTF-16LE and no mark", Buffer.from("é\nb\né\n", "utf16le")],
   ["UTF-16BE and no mark", Buffer.from("é\r\nb\r\né", "utf16le").swap16()],
-])("a file with %s is read as lines", (_, input) => {
-  expect(filter("unique", input)).toEqual(printed("é\nb\n"));
+])("a file with %s is read as lines", async (_, input) => {
+  expect(await filter("unique", input)).toEqual(printed("é\nb\n"));
 });
 
-test("CR endings are found in a file that is longer than a line may be", () => {
-  expect(filter("duplicates -c --max-line-length 9", "a\r".repeat(50_000))).toEqual(printed("50000\ta\n"));
+test("CR endings are found in a file that is longer than a line may be", async () => {
+  expect(await filter("duplicates -c --max-line-length 9", "a\r".repeat(50_000))).toEqual(printed("50000\ta\n"));
 });
 
-test("lines are still counted after a byte-order mark", () => {
-  expect(filter("unique --max-line-length 3", "\ufeffa\nlong\n").stderr).toContain("line 2 is longer");
+test("lines are still counted after a byte-order mark", async () => {
+  expect((await filter("unique --max-line-length 3", "\ufeffa\nlong\n")).stderr).toContain("line 2 is longer");
 });
 
 test.each([
@@ -46,8 +47,8 @@ test.each([
   expect(jsonRows(text, "x")).toEqual([new Map([["a", "1"]]), new Map([["a", "2"]])]);
 });
 
-test("an array of plain values may go on in the next line", () => {
-  expect(filter("tabulate", '["a",\n "b"]')).toEqual(printed("a  b\n"));
+test("an array of plain values may go on in the next line", async () => {
+  expect(await filter("tabulate", '["a",\n "b"]')).toEqual(printed("a  b\n"));
 });
 
 test.each([
@@ -67,14 +68,16 @@ test.each([
   ["shell-split --json", "a 'b\nc'", ["a", "b\nc"]],
   ["tabulate --json", "a\tb\n", [["a", "b"]]],
   ["tabulate --json --csv -H", "a, a,b,,\n1,2,3,4,\n", [{ a: "1", "a 2": "2", b: "3", 4: "4" }]],
-])("%s prints one JSON array", (line, input, expected) => {
-  expect(JSON.parse(filter(line, input).stdout)).toEqual(expected);
+])("%s prints one JSON array", async (line, input, expected) => {
+  expect(JSON.parse((await filter(line, input)).stdout)).toEqual(expected);
 });
 
 test.each(["unique --json absent", "tabulate --json --csv", "shell-split --json"])(
   "%s reports an error as JSON",
-  (line) => {
-    expect(JSON.parse(filter(line, '"open').stderr)).toEqual({ error: { message: expect.any(String), status: 2 } });
+  async (line) => {
+    expect(JSON.parse((await filter(line, '"open')).stderr)).toEqual({
+      error: { message: expect.any(String), status: 2 },
+    });
   },
 );
 

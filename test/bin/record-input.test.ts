@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { bash, jird } from "../support/processes.js";
 import { scratch } from "../support/scratch.js";
+import { applet } from "./in-process.js";
 
 const clean = "café\n日本\ncafé\n🐹\n";
 const utf16 = (text) => Buffer.from(text, "utf16le");
@@ -24,17 +25,17 @@ describe.each([
   ["group-same", "café\ncafé\n\n日本\n\n🐹\n", "\xe9\xff\n\xe9\xff\n\n\xe8\xff\n"],
   ["slice", clean, "\xe9\xff\n\xe8\xff\n\xe9\xff\n"],
   ["tabulate", clean, "\xe9\xff\n\xe8\xff\n\xe9\xff\n"],
-])("%s", (applet, fromClean, fromBytes) => {
-  test.each(Object.entries(variants))("reads a file with %s like a clean one", (_, input) => {
-    expect(jird([applet], { input })).toEqual({ status: 0, stdout: fromClean, stderr: "" });
+])("%s", async (name, fromClean, fromBytes) => {
+  test.each(Object.entries(variants))("reads a file with %s like a clean one", async (_, input) => {
+    expect(await applet([name], { input })).toEqual({ status: 0, stdout: fromClean, stderr: "" });
   });
 
   test("passes through bytes that are not UTF-8, and tells them apart", () => {
-    expect(withBytes([applet], "\xe9\xff\n\xe8\xff\n\xe9\xff\n")).toBe(fromBytes);
+    expect(withBytes([name], "\xe9\xff\n\xe8\xff\n\xe9\xff\n")).toBe(fromBytes);
   });
 
-  test("prints nothing for empty input", () => {
-    expect(jird([applet], { input: "" })).toEqual({ status: 0, stdout: "", stderr: "" });
+  test("prints nothing for empty input", async () => {
+    expect(await applet([name], { input: "" })).toEqual({ status: 0, stdout: "", stderr: "" });
   });
 });
 
@@ -67,9 +68,11 @@ test("a mark that arrives a byte at a time is still found", () => {
   expect(bash(script).stdout).toBe("a\n");
 });
 
-test("--encoding converts to UTF-8", () => {
-  expect(jird(["unique", "--encoding", "windows-1252"], { input: Buffer.from([0x80, 0xe9]) }).stdout).toBe("€é\n");
-  expect(jird(["unique", "--encoding", "utf-16le"], { input: utf16("é\né\n") }).stdout).toBe("é\n");
+test("--encoding converts to UTF-8", async () => {
+  expect((await applet(["unique", "--encoding", "windows-1252"], { input: Buffer.from([0x80, 0xe9]) })).stdout).toBe(
+    "€é\n",
+  );
+  expect((await applet(["unique", "--encoding", "utf-16le"], { input: utf16("é\né\n") })).stdout).toBe("é\n");
 });
 
 test.each([

@@ -1,9 +1,9 @@
 import type { Ensemble } from "jird/ensemble";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { until } from "../support/processes.js";
-import { background, failure, makeEnsemble, type Site, transports, untilListed } from "./fixtures.js";
+import { background, eachTransport, failure, makeEnsemble, type Site, untilListed } from "./fixtures.js";
 
-describe.each(transports)("on %s", (transport) => {
+eachTransport((transport) => {
   let site: Site;
   let ensemble: Ensemble;
   let counter: ReturnType<Ensemble["actor"]>;
@@ -107,17 +107,19 @@ describe.each(transports)("on %s", (transport) => {
   test("the lists give a row each, id first", async () => {
     await untilListed(ensemble, ["w.2", "w1"]);
 
-    const [role, actors, connections, ping] = await Promise.all([
+    const [role, actors, connections, ping, evaluated] = await Promise.all([
       site.run(["lookup", "--role", "first"]),
       site.run(["list-actors", "w1", "--json"]),
       site.run(["list-connections", "w1", "--columns", "pid"]),
       site.run(["ping", "w1", "keeper"]),
+      site.run(["eval", "--json", "w1", "[greeting]"]),
     ]);
 
     expect(role.stdout).toMatch(/^w1\t\["work","first"\]\t\S+\t\d+\n$/);
     expect(JSON.parse(actors.stdout)[1]).toMatchObject({ name: "gated", methods: ["wait", "pass"], waiting: 0 });
     expect(connections.stdout.split("\n")).toContain(String(process.pid));
     expect(ping).toEqual({ status: 0, stdout: "OK\n", stderr: "" });
+    expect(JSON.parse(evaluated.stdout)).toEqual({ text: "[ 'hello' ]", value: ["hello"] });
   });
 
   test("Tab completes live ids, roles and actors", async () => {
@@ -132,6 +134,10 @@ describe.each(transports)("on %s", (transport) => {
     await until(async () => (await tab("call", "w")) === "w.2,w1");
     await until(async () => (await tab("lookup", "--role", "f")) === "first");
     await until(async () => (await tab("ping", "w1", "k")) === "keeper");
+  });
+
+  test("a module that is no tool is not run again to find that out", async () => {
+    expect((await site.run(["call", "w1", "x"])).stderr).toContain("w1 has no commands: worker.js is no jird tool");
   });
 
   test("a taken id is refused, and its holder goes on", async () => {

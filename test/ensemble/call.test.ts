@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { isRunning, until } from "../support/processes.js";
-import { background, makeEnsemble, type Site, type Started, transports } from "./fixtures.js";
+import { background, eachTransport, makeEnsemble, type Site, type Started } from "./fixtures.js";
 
 const tool = `
 import { writeFileSync } from "node:fs";
@@ -41,7 +41,7 @@ defineEntryPoint("wait", { getopt: [argument("mark")] }, async (mark) => {
 defineMulticallMain({ name: "tool", expose: true, gracePeriod: 100_000 });
 `;
 
-describe.each(transports)("on %s", (transport) => {
+eachTransport((transport) => {
   let site: Site;
   let second: Started;
 
@@ -145,11 +145,4 @@ describe.each(transports)("on %s", (transport) => {
     await site.run(["shutdown", "t1"]);
     expect(await ended).toMatchObject({ status: 143, stderr: "cleaned up\n" });
   });
-});
-
-test("a module that is no tool is not run again to find that out", async () => {
-  const site = await makeEnsemble("unix");
-  await site.serve("w1");
-
-  expect((await site.run(["call", "w1", "x"])).stderr).toContain("w1 has no commands: worker.js is no jird tool");
 });

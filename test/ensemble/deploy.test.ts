@@ -1,9 +1,9 @@
 // The manual's example, here and through `call`.
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { isRunning, until } from "../support/processes.js";
-import { repository } from "../support/scratch.js";
+import { project, repository } from "../support/scratch.js";
 import { background, makeEnsemble, transports } from "./fixtures.js";
 
 const files = {
@@ -35,13 +35,23 @@ async function transcript(cwd, launch) {
   return seen;
 }
 
-test.each(transports)("on %s, deploy gives the output, status and Ctrl-C that it gives here", async (transport) => {
-  const { cwd, serve, launch } = await makeEnsemble(transport, { files });
-  await serve("ops", ["deploy.ts"]);
+let local: unknown[];
 
-  const local = await transcript(cwd, (words) => background("jird", ["run", "deploy.ts", ...words], { cwd }));
+beforeAll(async () => {
+  const cwd = project(files);
 
+  local = await transcript(cwd, (words) => background("jird", ["run", "deploy.ts", ...words], { cwd }));
+});
+
+test("here, deploy succeeds, fails, refuses, and cleans up at Ctrl-C", () => {
   expect(local.map(({ status }) => status)).toEqual([0, 1, 2, "SIGINT", undefined]);
   expect(local.at(-1)).toEqual({ isLocked: false, isBuilding: false });
+});
+
+test.concurrent.each(transports)("on %s, it gives the same output, status and Ctrl-C", async (transport) => {
+  const { cwd, serve, launch } = await makeEnsemble(transport, { files });
+
+  await serve("ops", ["deploy.ts"]);
+
   expect(await transcript(cwd, (words) => launch(["call", "ops", ...words]))).toEqual(local);
 });

@@ -24,7 +24,7 @@ function startCalls(ensemble, ids) {
 
       outcomes.push(outcome);
       Object.assign(outcome, await failure(actor.note(outcome.number)));
-      await pause(outcome.code ? 50 : 10);
+      await pause(outcome.code ? 50 : 25);
     }
   }
 
@@ -112,30 +112,33 @@ async function killAndFreeze({ servers: [first, second], serve }, calls, ensembl
   await untilListed(ensemble, ["w1", "w2"]);
 }
 
-test.each(transports)("on %s, each call runs once or says why not, while things die and freeze", async (transport) => {
-  const site = await makeEnsemble(transport);
-  const workers = await startWorkers(site, ["w1", "w2"]);
-  const ensemble = await connectPatiently(site);
-  const calls = startCalls(ensemble, ["w1", "w2"]);
+test.concurrent.each(transports)(
+  "on %s, each call runs once or says why not, while things die and freeze",
+  async (transport) => {
+    const site = await makeEnsemble(transport);
+    const workers = await startWorkers(site, ["w1", "w2"]);
+    const ensemble = await connectPatiently(site);
+    const calls = startCalls(ensemble, ["w1", "w2"]);
 
-  await killAndFreeze(workers, calls, ensemble);
+    await killAndFreeze(workers, calls, ensemble);
 
-  if (site.registry) {
-    await killNats(site.registry);
-    await until(async () => (await failure(ensemble.servers())).message?.includes("has been away"));
+    if (site.registry) {
+      await killNats(site.registry);
+      await until(async () => (await failure(ensemble.servers())).message?.includes("has been away"));
 
-    // That is more than the ten attempts after which NATS's client gives up by default.
-    await pause(2 * timeout);
-    await site.startRegistry("--listen", site.registry.url);
-    await calls.succeed();
-    await untilListed(ensemble, ["w1", "w2"]);
-  }
+      // That is more than the ten attempts after which NATS's client gives up by default.
+      await pause(2 * timeout);
+      await site.startRegistry("--listen", site.registry.url);
+      await calls.succeed();
+      await untilListed(ensemble, ["w1", "w2"]);
+    }
 
-  await calls.check(workers.journal);
-  await ensemble.close();
-});
+    await calls.check(workers.journal);
+    await ensemble.close();
+  },
+);
 
-describe.skipIf(!hasNats)("on NATS", () => {
+describe.concurrent.skipIf(!hasNats)("on NATS", () => {
   test("the same holds on a cluster of three that loses a node", async () => {
     const site = await makeEnsemble("unix");
     const seed = await site.startRegistry("--cluster", "127.0.0.1:0");
@@ -181,7 +184,7 @@ describe.skipIf(!hasNats)("on NATS", () => {
   });
 });
 
-test("of servers that start together with one id, one stays", async () => {
+test.concurrent("of servers that start together with one id, one stays", async () => {
   const site = await makeEnsemble("unix");
   const outcomes = await Promise.allSettled([1, 2, 3].map(() => site.serve("one")));
 

@@ -1,7 +1,9 @@
 // An ensemble of real processes in a folder of its own. Its NATS, if it has one, is on a free port of loopback.
+
 import { existsSync } from "node:fs";
 import { connectEnsemble } from "jird/ensemble";
-import { afterAll } from "vitest";
+import { afterAll, describe } from "vitest";
+import { makeCookie } from "../../src/ensemble/trust/cookie.js";
 import { isInstalled, jirdPath, start, until } from "../support/processes.js";
 import { project, scratch } from "../support/scratch.js";
 
@@ -51,6 +53,13 @@ afterAll(async () => {
     await ended;
   }
 });
+
+/** The same tests, in order, on each transport. They often wait, so the transports go side by side. */
+export function eachTransport(defineTests) {
+  describe.concurrent.each(transports)("on %s", (transport) => {
+    describe.sequential("an ensemble:", () => defineTests(transport));
+  });
+}
 
 /** Starts a program that is ended with the test file. */
 export function background(program, args, settings) {
@@ -105,7 +114,8 @@ export async function makeEnsemble(transport, { files = {}, home = scratch(), en
     },
   };
 
-  await site.run(["cookie"]);
+  process.env.JIRD_HOME = home;
+  makeCookie({ force: false });
 
   if (transport === "nats") {
     site.registry = await site.startRegistry();

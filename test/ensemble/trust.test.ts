@@ -119,6 +119,12 @@ describe.each(transports)("on %s", (transport) => {
     ]);
   });
 
+  test("grants of a newer version allow nothing, and are named", async () => {
+    writeFileSync(file("grants/w1.json"), '{ "version": 2, "grants": [] }');
+
+    expect((await failure(ensemble.eval("w1", "1"))).message).toContain("w1.json is damaged, or is from a newer jird");
+  });
+
   test("a damaged admin.pub opens no door", async () => {
     writeFileSync(file("admin.pub"), "");
 

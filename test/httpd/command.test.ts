@@ -68,6 +68,18 @@ test("a site has files, handlers with their own copy of jird, and a log, and SIG
   ]);
 });
 
+test("a config file gives the options, and is not served, nor is what --hide names", async () => {
+  const config = 'list = true\nspa = true\nmax-body-size = 4\nhide = ["drafts"]\n[header]\nx-a = "b: c"';
+  const cwd = scratch({ "site.toml": config, "index.html": "app", "drafts/a.txt": "", "open/a.txt": "" });
+  const { url } = await startHttpd(["-c", "site.toml"], cwd);
+
+  expect([(await get(`${url}/site.toml`))[0], (await get(`${url}/drafts/a.txt`))[0]]).toEqual([404, 404]);
+  expect(await get(`${url}/users/7`)).toEqual([200, "app"]);
+  expect(await get(`${url}/open/`)).toEqual([200, expect.stringContaining('href="a.txt"')]);
+  expect((await fetch(url, { method: "HEAD" })).headers.get("x-a")).toBe("b: c");
+  expect((await get(url, { method: "POST", body: "12345" }))[0]).toBe(413);
+});
+
 test("a servlet is reloaded when it changes, keeps its state until then, and may be broken and mended", async () => {
   const count =
     'let count; export const handlerInit = () => { count = 0; };\nexport const handleRequest = () => new Response("a" + ++count);';

@@ -7,16 +7,19 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import { toolHandler } from "jird/httpd";
 import createClient from "openapi-fetch";
 import openapiTypes, { astToString } from "openapi-typescript";
+import ts from "typescript";
 import { afterAll, describe, expect, test } from "vitest";
-import { typeErrors } from "../docs/type-errors.js";
 import { expectCleanEnd, readLog, sampleProject, started } from "../remote/samples.js";
-import { jird, jirdPath, start, until } from "../support/processes.js";
+import { environment, jird, jirdPath, start, until } from "../support/processes.js";
 
 const folder = sampleProject({
   token: "open-sesame\r\n",
   empty: "\n",
   "one.sh": '#!/bin/sh\n#: expose\n#: flag loud\necho "$@"\n',
 });
+
+// A script that this process starts must find jird.
+process.env.PATH = environment.PATH;
 
 const servers = [];
 
@@ -134,6 +137,15 @@ describe("a streamed call", () => {
     ]);
   });
 
+  test("tells of progress", async () => {
+    const log = join(folder, "progress");
+    const response = await rawPost(`${url}/backup/wait`, lines, JSON.stringify({ log }));
+
+    expect(`${await once(response, "data")}`).toMatch(/^\{"progress":\{"label":"waiting","done":1\}\}\n/);
+    response.destroy();
+    await expectCleanEnd(log);
+  });
+
   test("waits for a reader that stalls, and cleans up when it leaves", async () => {
     const log = join(folder, "endless");
     const response = await rawPost(`${url}/api/endless`, lines, JSON.stringify({ log }));
@@ -174,7 +186,13 @@ test("openapi.json is valid, and a client that is generated from it makes a call
 
   writeFileSync(join(folder, "api.ts"), astToString(await openapiTypes(document)));
   writeFileSync(join(folder, "use.ts"), use);
-  expect(typeErrors([join(folder, "use.ts")])).toEqual([]);
+  const program = ts.createProgram([join(folder, "use.ts")], {
+    strict: true,
+    lib: ["lib.es5.d.ts"],
+    types: [],
+    skipLibCheck: true,
+  });
+  expect(ts.getPreEmitDiagnostics(program).map(({ messageText }) => messageText)).toEqual([]);
 
   const client = createClient({ baseUrl: url + document.servers[0].url });
   expect((await client.POST("/greet", { body: { name: "Ada" } })).data.result).toEqual([{ name: "Ada", tone: "warm" }]);
@@ -217,4 +235,24 @@ test("toolHandler trusts a request of another server only with the token", async
 
   expect(statuses).toEqual([403, 200]);
   await expect(toolHandler(join(folder, "missing")).ready).rejects.toThrow("ENOENT");
+});
+
+test("a full queue is 503, and too much output is 500", async () => {
+  const log = join(folder, "busy");
+  const handler = toolHandler(join(folder, "backup.sh"), { token: "key", maxCalls: 1, maxQueue: 0, maxOutput: 15 });
+  const headers = { ...json, authorization: "Bearer key" };
+  const call = (name, input) =>
+    handler(new Request(`http://localhost/${name}`, { method: "POST", headers, body: JSON.stringify(input) }));
+
+  const flooded = await call("save", { source: "more than fits" });
+  expect([flooded.status, (await flooded.json()).stderr]).toEqual([500, expect.stringContaining("limit of 15 bytes")]);
+
+  call("wait", { log });
+  await started(log);
+
+  const busy = await call("save", { source: "a" });
+  expect([busy.status, busy.headers.get("retry-after")]).toEqual([503, "1"]);
+
+  await handler.close();
+  await expectCleanEnd(log);
 });

@@ -41,6 +41,23 @@ test("text and bytes keep their type and their order", async () => {
   expect(() => socket.send({ hello: 1 })).toThrow("a message is a string");
 });
 
+test("a slow handler's replies are not held back until it has dealt with all that waits", async () => {
+  const written = [];
+  const { url } = await serveSocket(async (socket) => {
+    for await (const message of socket) {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      await socket.send(message);
+      written.push(socket.transport.writableLength === 0);
+    }
+  });
+  const socket = await websocketConnect(url);
+
+  for (const word of "abcde") socket.send(word);
+  await until(() => written.length === 5);
+
+  expect(written.slice(0, 4)).toEqual([false, true, false, true]);
+});
+
 describe("closing", () => {
   test("what was sent before a close is still read, and then there is nothing", async () => {
     const socket = await websocketConnect((await serveSocket((each) => each.send("last"))).url);
@@ -50,6 +67,29 @@ describe("closing", () => {
 
     socket.send("nobody awaits this");
     await expect(socket.send("late")).rejects.toThrow("the WebSocket closed with 1000");
+  });
+
+  test.each([
+    ["returns", () => {}, 1000],
+    ["closes", (socket) => socket.close(1001), 1001],
+    ["throws", () => JSON.parse("{"), 1011],
+  ])("replies that wait for one write all leave when the handler %s", async (_, end, code) => {
+    const { url } = await serveSocket(async (socket) => {
+      for await (const { data } of socket) {
+        if (data === "end") return end(socket);
+        await socket.send(data);
+      }
+    });
+    const socket = await websocketConnect(url);
+
+    // In this process the server reads nothing until all are written.
+    for (const word of ["a", "b", "end", "unread"]) socket.send(word);
+
+    expect([await socket.recv(), await socket.recv(), (await socket.closed).code]).toEqual([
+      text("a"),
+      text("b"),
+      code,
+    ]);
   });
 
   test("another code is an error for the other end only", async () => {

@@ -1,10 +1,9 @@
-import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { afterAll, describe, expect, test } from "vitest";
 import { makeProgressCounter } from "../../src/mcp/progress.js";
-import { expectCleanEnd, sampleProject, started } from "../remote/samples.js";
+import { callByMcp, expectCleanEnd, jirdWithoutPackages, sampleProject, started } from "../remote/samples.js";
 import { environment, isInstalled, jird, jirdPath, run, start } from "../support/processes.js";
 import { repository, scratch } from "../support/scratch.js";
 
@@ -48,6 +47,7 @@ anyio.run(main)
 
 const folder = sampleProject({
   "client.py": pythonClient,
+  "words.txt": "a\n",
   "closed.sh": "#: flag verbose\n",
   "twins.sh": '#: expose\n#: command "a b"\n#: command a_b\n',
 });
@@ -66,7 +66,7 @@ async function connect([command, ...args], env) {
 
 const text = (...texts) => texts.map((text) => ({ type: "text", text }));
 
-const tool = await connect([jirdPath, "mcp", "sample.ts"], { BANNER: "1" });
+const tool = await connect([jirdPath, "mcp", "sample.ts"], { BANNER: "1", WITH_FILES: "1" });
 const script = await connect([jirdPath, "mcp", "backup.sh"]);
 
 describe("the official client for TypeScript", () => {
@@ -75,7 +75,7 @@ describe("the official client for TypeScript", () => {
     const named = Object.fromEntries(tools.map((each) => [each.name, each]));
 
     expect(tool.getServerVersion()).toMatchObject({ name: "sample", version: "1.2.3" });
-    expect(Object.keys(named)).toEqual(["count", "db_drop", "endless", "greet", "misbehave", "wait"]);
+    expect(Object.keys(named)).toEqual(["copy", "count", "db_drop", "endless", "greet", "misbehave", "wait"]);
     expect(named.db_drop.annotations).toEqual({ readOnlyHint: false, destructiveHint: true });
     expect(named.greet).toMatchObject({ description: "Greet someone", annotations: { readOnlyHint: true } });
     expect(Object.keys(named.greet.inputSchema.properties)).toEqual(["yes", "name", "times", "tone", "loud"]);
@@ -90,6 +90,15 @@ describe("the official client for TypeScript", () => {
       content: text("0\n1\n"),
       structuredContent: { result: [0, 1] },
     });
+  });
+
+  test("may name a file, and loses nothing to a child that inherits the streams", async () => {
+    const [copied, inherited] = await Promise.all([
+      tool.callTool({ name: "copy", arguments: { from: "words.txt" } }),
+      tool.callTool({ name: "misbehave", arguments: { how: "inherit" } }),
+    ]);
+
+    expect([copied.content, inherited.content]).toEqual([text("A\n"), text("out\n", "err\n")]);
   });
 
   test("lists and calls a script", async () => {
@@ -160,10 +169,8 @@ test.each([
   ["the server gets SIGTERM", (server) => server.kill("SIGTERM"), "SIGTERM"],
 ])("calls are cancelled when %s", async (name, end, status) => {
   const log = join(folder, name);
-  const server = start(jirdPath, ["mcp", "backup.sh"], { cwd: folder });
-  const params = { name: "wait", arguments: { log } };
+  const server = callByMcp(join(folder, "backup.sh"), "wait", { log });
 
-  server.child.stdin.write(`${JSON.stringify({ jsonrpc: "2.0", id: 1, method: "tools/call", params })}\n`);
   await started(log);
   end(server.child);
 
@@ -178,13 +185,12 @@ test.each([
   expect(jird(["mcp", file], { cwd: folder })).toEqual({ status: 2, stdout: "", stderr: `jird mcp: ${message}\n` });
 });
 
-test("a missing SDK gives the command that installs it", () => {
-  const copy = scratch();
+test("an SDK that is not beside jird is found in the project, or else the command that installs it is given", () => {
+  const args = ["mcp", join(folder, "backup.sh")];
+  const bare = jirdWithoutPackages();
 
-  for (const name of ["dist", "package.json"]) cpSync(join(repository, name), join(copy, name), { recursive: true });
-  expect(run(join(copy, "dist/jird.cjs"), ["mcp", join(folder, "backup.sh")]).stderr).toMatch(
-    /run: npm install .*@modelcontextprotocol\/server/,
-  );
+  expect(run(bare, args, { cwd: scratch() }).stderr).toMatch(/run: npm install .*@modelcontextprotocol\/server/);
+  expect(run(bare, args, { cwd: repository, input: "" })).toEqual({ status: 0, stdout: "", stderr: "" });
 });
 
 test("progress only grows, over several bars too", () => {

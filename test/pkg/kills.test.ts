@@ -43,19 +43,19 @@ test("after SIGKILL at any step, the old version or the new one works, whole, an
     const seen = new Set();
 
     for (const step of points) {
-      if (active() === after) home.succeeds(...undo);
+      if (active() === after) await home.succeeds(...undo);
 
       const { status } = await killedAt(step, words);
       if (status === "SIGKILL") seen.add(active());
       expect([before, after], `${words[0]} at step ${step}`).toContain(active());
     }
 
-    if (active() === before) home.succeeds(...words);
+    if (active() === before) await home.succeeds(...words);
     expect([active(), seen.has(before)]).toEqual([after, true]);
     if (words[0] === "install") tools.commit(version(2));
   }
 
-  home.succeeds("clean", "all");
+  await home.succeeds("clean", "all");
   expect(["store", "generations", "locks"].map((folder) => home.namesIn(`pkg/${folder}`).length)).toEqual([2, 1, 0]);
 });
 
@@ -81,12 +81,12 @@ test("a command that is running goes on through an update", async () => {
   });
   const tools = repositoryOf("tools", waiting("old"));
 
-  home.succeeds("install", tools.path);
+  await home.succeeds("install", tools.path);
   const running = start(join(home.root, "bin/slow"));
   await running.hear("ready");
 
   tools.commit(waiting("new"));
-  home.succeeds("update", "tools");
+  await home.succeeds("update", "tools");
   running.child.stdin.end("\n");
   expect((await running.ended).stdout).toBe("ready\nold");
 });

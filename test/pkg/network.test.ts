@@ -34,14 +34,9 @@ await once(server, "listening");
 afterAll(() => server.close());
 
 const host = `127.0.0.1:${server.address().port}`;
-const pkgIn =
-  ({ env }) =>
-  (...words) =>
-    start(jirdPath, ["pkg", ...words], { env }).ended;
-
 test("a clone that the network cuts off leaves nothing, and the next one works", async () => {
   const home = newHome();
-  const pkg = pkgIn(home);
+  const { pkg } = home;
 
   isDown = true;
   expect(await pkg("install", `http://${host}/tools.git`)).toMatchObject({
@@ -52,8 +47,8 @@ test("a clone that the network cuts off leaves nothing, and the next one works",
 
   isDown = false;
   expect((await pkg("install", `http://me:hunter2@${host}/tools.git`)).status).toBe(0);
-  expect(home.rows()).toMatchObject([{ name: `${host}/tools`, commit: tools.first }]);
-  expect(home.pkg("freeze").stdout + home.pkg("info", "tools").stdout).not.toContain("hunter2");
+  expect(await home.rows()).toMatchObject([{ name: `${host}/tools`, commit: tools.first }]);
+  expect((await home.pkg("freeze")).stdout + (await home.pkg("info", "tools")).stdout).not.toContain("hunter2");
 });
 
 test("the user's insteadOf applies", async () => {
@@ -63,18 +58,18 @@ test("the user's insteadOf applies", async () => {
     GIT_CONFIG_VALUE_0: "https://localhost.test/team/",
   });
 
-  expect((await pkgIn(home)("install", "localhost.test/team/tools.git")).status).toBe(0);
+  expect((await home.pkg("install", "localhost.test/team/tools.git")).status).toBe(0);
   expect(home.says("hi")).toBe("hi 1");
 });
 
 test("a password is not waited for", async () => {
-  expect((await pkgIn(newHome())("install", `http://${host}/private.git`)).stderr).toMatch(
-    /^[^\n]*git needs a password[^\n]*\n$/,
-  );
+  expect(
+    (await start(jirdPath, ["pkg", "install", `http://${host}/private.git`], { env: newHome().env }).ended).stderr,
+  ).toMatch(/^[^\n]*git needs a password[^\n]*\n$/);
 });
 
 test("directories are added, searched and removed", async () => {
-  const pkg = pkgIn(newHome());
+  const { pkg } = newHome();
   const found = async (...words) =>
     JSON.parse((await pkg("search", "--json", ...words)).stdout).map(({ name }) => name);
 

@@ -1,8 +1,10 @@
 // Real repositories and homes for the tests of jird pkg.
+
 import { existsSync, readdirSync, readlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { environment, jird, run } from "../support/processes.js";
+import { applet } from "../bin/in-process.js";
+import { environment, run } from "../support/processes.js";
 import { scratch, writeFiles } from "../support/scratch.js";
 
 export function git(cwd, ...words) {
@@ -41,10 +43,11 @@ export function repositoryOf(name, files, tag) {
   return { path, commit, first: commit(files, tag) };
 }
 
-export function newHome(extraEnv = {}) {
+/** Commands run in this process, unless `runner` is `jird`. */
+export function newHome(extraEnv = {}, runner = applet) {
   const root = join(scratch(), "jird's home");
   const env = { JIRD_HOME: root, PATH: `${root}/bin:${environment.PATH}`, ...extraEnv };
-  const pkg = (...words) => jird(["pkg", ...words], { env });
+  const pkg = (...words) => runner(["pkg", ...words], { env });
   const namesIn = (folder) => (existsSync(join(root, folder)) ? readdirSync(join(root, folder)).sort() : []);
   const snapshot = () => [
     namesIn("bin"),
@@ -58,19 +61,19 @@ export function newHome(extraEnv = {}) {
     namesIn,
     /** What an installed command prints. */
     says: (name, ...words) => run(join(root, "bin", name), words, { env }).stdout.trim(),
-    rows: () => JSON.parse(pkg("list", "--json").stdout),
+    rows: async () => JSON.parse((await pkg("list", "--json")).stdout),
 
-    succeeds(...words) {
-      const outcome = pkg(...words);
+    async succeeds(...words) {
+      const outcome = await pkg(...words);
 
       expect(outcome.status, outcome.stderr).toBe(0);
       return outcome;
     },
 
     /** Gives the error, having checked that nothing changed and nothing was left. */
-    refuses(...words) {
+    async refuses(...words) {
       const before = [snapshot(), namesIn("pkg/store")];
-      const { status, stdout, stderr } = pkg(...words);
+      const { status, stdout, stderr } = await pkg(...words);
 
       expect({ status, stdout }, stderr).toEqual({ status: 2, stdout: "" });
       expect([snapshot(), namesIn("pkg/store")]).toEqual(before);

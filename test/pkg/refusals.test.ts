@@ -63,10 +63,10 @@ describe("a manifest", () => {
   });
 });
 
-describe("nothing changes", () => {
+describe("nothing changes", async () => {
   const home = newHome();
   const tools = repositoryOf("tools", saying(1, ["hi", "ls"]));
-  const installed = home.pkg("install", tools.path);
+  const installed = await home.pkg("install", tools.path);
 
   test("but a command that shadows a program is named", () => {
     expect(installed).toMatchObject({ status: 0, stderr: expect.stringMatching(/ls shadows \S+\/ls/) });
@@ -80,25 +80,25 @@ describe("nothing changes", () => {
     [saying(1, ["hi"]), `and ${tools.path} both have a command hi`],
     [saying(1, ["a"], { build: "echo what went wrong; exit 7" }), "failed with status 7\nwhat went wrong"],
     [saying(1, ["a"], { build: "ln -sf /bin/sh a.sh" }), "leads out of the package"],
-  ])("for the package %j", (files, message) => {
-    expect(home.refuses("install", "--yes", repositoryOf("bad", files).path)).toContain(message);
+  ])("for the package %j", async (files, message) => {
+    expect(await home.refuses("install", "--yes", repositoryOf("bad", files).path)).toContain(message);
   });
 
-  test("for a manifest that is a link out of the package", () => {
+  test("for a manifest that is a link out of the package", async () => {
     const bad = repositoryOf("bad", {});
 
     symlinkSync(join(tools.path, "jird.json"), join(bad.path, "jird.json"));
     bad.commit({});
-    expect(home.refuses("install", bad.path)).toContain("leads out of the package");
+    expect(await home.refuses("install", bad.path)).toContain("leads out of the package");
   });
 
-  test("for a word that names no package, or two", () => {
+  test("for a word that names no package, or two", async () => {
     const twins = newHome();
-    twins.succeeds("install", ...["a", "b"].map((name) => repositoryOf("tools", saying(1, [name])).path));
+    await twins.succeeds("install", ...["a", "b"].map((name) => repositoryOf("tools", saying(1, [name])).path));
 
-    expect(twins.refuses("uninstall", "tools")).toMatch(/could be \S+ or \S+; give the whole name/);
-    expect(home.refuses("update", "tols")).toContain("did you mean tools?");
-    expect(home.refuses("install", scratch())).toContain("cannot fetch");
+    expect(await twins.refuses("uninstall", "tools")).toMatch(/could be \S+ or \S+; give the whole name/);
+    expect(await home.refuses("update", "tols")).toContain("did you mean tools?");
+    expect(await home.refuses("install", scratch())).toContain("cannot fetch");
   });
 
   test("without git", () => {
@@ -117,8 +117,8 @@ describe("a package's code", () => {
     "package.json": JSON.stringify({ scripts: { prepare: `touch ${marker}` } }),
   });
 
-  test.each([building, preparing])("is shown, and not run where nobody can agree", ({ path }) => {
-    expect(newHome().refuses("install", path)).toMatch(new RegExp(`touch ${marker}.*--yes`, "s"));
+  test.each([building, preparing])("is shown, and not run where nobody can agree", async ({ path }) => {
+    expect(await newHome().refuses("install", path)).toMatch(new RegExp(`touch ${marker}.*--yes`, "s"));
     expect(existsSync(marker)).toBe(false);
   });
 

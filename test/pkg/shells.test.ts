@@ -33,12 +33,12 @@ const team = repositoryOf("team", {
   "scripts/stash.sh": script,
 });
 
-const home = newHome({ PATH: environment.PATH });
+const home = newHome({ PATH: environment.PATH }, jird);
 let unasked = {};
 
-beforeAll(() => {
-  unasked = { outcome: home.succeeds("install", team.path), names: home.namesIn("bin"), hasRun: existsSync(log) };
-  home.succeeds("retag", "--yes");
+beforeAll(async () => {
+  unasked = { outcome: await home.succeeds("install", team.path), names: home.namesIn("bin"), hasRun: existsSync(log) };
+  await home.succeeds("retag", "--yes");
 });
 
 test("a tool is not run to describe itself before the user agrees, and never has a function called", () => {
@@ -71,7 +71,7 @@ describe.each([
   ["zsh", 'autoload -Uz compinit; compinit -u -D; eval "$(jird pkg env)"'],
   ["zsh", 'eval "$(jird pkg env)"; autoload -Uz compinit; compinit -u -D'],
   ["fish", "jird pkg env | source"],
-])("in %s with %s", (name, setup) => {
+])("in %s with %s", async (name, setup) => {
   test.runIf(isInstalled(name) && isInstalled("tmux"))("Tab completes a tool, a link and a script", async () => {
     const shell = await openShell(name, { setup, env: home.env });
 
@@ -87,19 +87,19 @@ test("Tab completes installed packages", () => {
   );
 });
 
-test("an edit to a linked tool shows at once, and --no-links leaves its links out", () => {
-  const linked = newHome();
+test("an edit to a linked tool shows at once, and --no-links leaves its links out", async () => {
+  const linked = newHome({}, jird);
   const folder = project({ "jird.json": '{ "commands": ["team.ts"] }', "team.ts": toolSource("hello") });
 
-  linked.succeeds("link", "--yes", "team", folder);
+  await linked.succeeds("link", "--yes", "team", folder);
   writeFiles(folder, { "team.ts": toolSource("howdy") });
   expect(linked.says("wave", "everybody")).toBe("howdy everybody");
 
-  linked.succeeds("link", "--no-links", "team", folder);
+  await linked.succeeds("link", "--no-links", "team", folder);
   expect(linked.namesIn("bin")).toEqual(["team"]);
 });
 
-test("npm's packages come from the lock file, and need no question if they have no scripts", () => {
+test("npm's packages come from the lock file, and need no question if they have no scripts", async () => {
   const manifest = {
     name: "coloured",
     version: "1.2.3",
@@ -121,7 +121,7 @@ test("npm's packages come from the lock file, and need no question if they have 
   );
   each.commit({});
 
-  const other = newHome(env);
-  expect(other.succeeds("install", each.path).stderr).toContain("at 1.2.3: shout");
+  const other = newHome(env, jird);
+  expect((await other.succeeds("install", each.path)).stderr).toContain("at 1.2.3: shout");
   expect(other.says("shout")).toBe("HEY");
 });

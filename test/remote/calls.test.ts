@@ -1,9 +1,10 @@
 import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { toolHandler } from "jird/httpd";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { openTool } from "../../src/remote/open-tool.js";
 import { gatherReply } from "../../src/remote/reply.js";
-import { environment, isInstalled, jird, run, start } from "../support/processes.js";
-import { expectCleanEnd, sampleProject, started } from "./samples.js";
+import { environment, isInstalled, jird, run } from "../support/processes.js";
+import { callByMcp, expectCleanEnd, readLog, sampleProject, started } from "./samples.js";
 
 const folder = sampleProject({
   "plain.js": 'console.error("just a program")',
@@ -117,6 +118,22 @@ describe("a call with words", () => {
 });
 
 describe("a call that misbehaves", () => {
+  const log = join(folder, "bystander");
+  const leaving = new AbortController();
+  let bystander: Promise<unknown>;
+
+  // Another call of the same tool waits through all of these, and ends only when it is told to.
+  beforeAll(() => {
+    bystander = sample.call("wait", { log }, { signal: leaving.signal });
+    return started(log);
+  });
+
+  afterAll(async () => {
+    expect(readLog(log)).toMatch(/^\d+$/);
+    leaving.abort();
+    expect(await bystander).toMatchObject({ signal: "SIGTERM", problem: undefined });
+  });
+
   test.each([
     ["exit", { status: 7, isUsageError: false }],
     ["crash", { status: 137, problem: "it died of SIGKILL" }],
@@ -187,10 +204,8 @@ test("calls wait for their turn, a full queue refuses, and a cancelled call leav
 
 test("a call ends when its server is killed", async () => {
   const log = join(folder, "orphan");
-  const server = start("jird", ["mcp", "--spares=0", join(folder, "sample.js")]);
-  const params = { name: "wait", arguments: { log } };
+  const server = callByMcp(join(folder, "sample.js"), "wait", { log });
 
-  server.child.stdin.write(`${JSON.stringify({ jsonrpc: "2.0", id: 1, method: "tools/call", params })}\n`);
   await started(log);
   server.child.kill("SIGKILL");
 
@@ -218,10 +233,18 @@ test.each([
 
 const shippings = [[], ["--exe"], ...(isInstalled("bun") ? [["--exe", "--runtime=bun"]] : [])];
 
-test.each(shippings.map((options) => [options]))("a tool that was bundled with %j answers", async (options) => {
+test.each(shippings.map((options) => [options]))("a tool bundled with %j answers at both doors", async (options) => {
   const output = `shipped${options.length}`;
+  const input = { words: ["-x"] };
   expect(jird(["bundle", "main.js", "-o", output, ...options], { cwd: folder }).stderr).toBe("");
 
-  const { call } = await open(output);
-  expect((await call("", { words: ["-x"] })).result).toEqual({ words: ["-x"] });
+  const handler = toolHandler(join(folder, output), { token: "key", spares: 0 });
+  const headers = { "content-type": "application/json", authorization: "Bearer key" };
+  const response = await handler(new Request("http://h/", { method: "POST", headers, body: JSON.stringify(input) }));
+  expect((await response.json()).result).toEqual(input);
+
+  const server = callByMcp(join(folder, output), "one", input);
+  await server.hear("\n");
+  server.child.stdin.end();
+  expect(JSON.parse((await server.ended).stdout).result.structuredContent).toEqual({ result: input });
 });

@@ -1,9 +1,9 @@
 // A tool and a script that the tests of every door call.
-import { existsSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { isRunning, until } from "../support/processes.js";
-import { project, repository } from "../support/scratch.js";
+import { isRunning, start, until } from "../support/processes.js";
+import { project, repository, scratch } from "../support/scratch.js";
 
 const tool = `
 import { execFileSync, spawn } from "node:child_process";
@@ -136,6 +136,27 @@ export function sampleProject(files = {}) {
   }
 
   return folder;
+}
+
+/** A copy of the command with no package beside it, as after a global install that left out the optional peers. */
+export function jirdWithoutPackages() {
+  const folder = scratch();
+
+  for (const name of readdirSync(join(repository, "dist")).filter((each) => each.endsWith(".cjs"))) {
+    cpSync(join(repository, "dist", name), join(folder, name));
+  }
+
+  return join(folder, "jird.cjs");
+}
+
+/** Starts `jird mcp` and sends it one call, with no client in between. */
+export function callByMcp(file, name, input) {
+  const server = start("jird", ["mcp", "--spares=0", file]);
+  const call = { jsonrpc: "2.0", id: 1, method: "tools/call", params: { name, arguments: input } };
+
+  server.child.stdin.write(`${JSON.stringify(call)}\n`);
+
+  return server;
 }
 
 export function readLog(log) {
