@@ -19,7 +19,7 @@ export function statusLineFor(run: Run): StatusLine | undefined {
   return shared;
 }
 
-export class StatusLine {
+class StatusLine {
   readonly #port: OutputPort;
   readonly #writeBytes: Sink["write"];
   readonly #watched = new Set<Sink>();

@@ -26,16 +26,21 @@ export function objectText(value: object | null): string {
 
 /** A table if the port is a terminal, and else tab-separated rows. */
 export function recordLines(records: readonly Record<string, unknown>[], port: OutputPort): Iterable<string> {
-  const keys = new Set<string>();
-  for (const record of records) for (const key of Object.keys(record)) keys.add(key);
-
-  const header = [...keys];
+  const header = keysOf(records);
   const rows = records.map((record) => header.map((key) => (Object.hasOwn(record, key) ? cellText(record[key]) : "")));
   const columns = port.terminalColumns;
 
   return columns === undefined
     ? rows.map((row) => row.map(tsvCell).join("\t"))
     : tableLines(header, rows, { columns, colour: wantsColour(true, process.env) });
+}
+
+/** The keys of these records, in the order that they first appear. */
+export function keysOf(records: readonly object[]): string[] {
+  const keys = new Set<string>();
+
+  for (const record of records) for (const key of Object.keys(record)) keys.add(key);
+  return [...keys];
 }
 
 export function tsvCell(text: string): string {

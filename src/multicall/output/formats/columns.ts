@@ -8,14 +8,6 @@ import type { Layout } from "./layout.js";
 
 const mostListed = 50;
 
-/** The keys of those items that are records, in the order that they first appear. */
-export function columnsOf(items: readonly unknown[]): string[] {
-  const keys = new Set<string>();
-
-  for (const item of items) if (isRecord(item)) for (const key of Object.keys(item)) keys.add(key);
-  return [...keys];
-}
-
 export function checkColumns(chosen: readonly string[], real: readonly string[]): void {
   const unknown = chosen.find((name) => !real.includes(name));
   if (unknown === undefined) return;

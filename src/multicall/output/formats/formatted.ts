@@ -3,8 +3,9 @@ import type { OutputPort } from "../../../../std/ports/output/output-port.js";
 import { currentOutputPort } from "../../../../std/ports/standard/current.js";
 import { printableLines } from "../../../../std/printable.js";
 import { UsageError } from "../../../getopt/error.js";
+import { keysOf } from "../records.js";
 import { forEachItem, isHandle, isRecord, printValue } from "../results.js";
-import { checkColumns, columnsOf, pick, watchForNewColumns } from "./columns.js";
+import { checkColumns, pick, watchForNewColumns } from "./columns.js";
 import { csvLayout, tsvLayout } from "./delimited.js";
 import { jsonArrayLayout, jsonLinesLayout, jsonText } from "./json.js";
 import type { Layout, Page, Request } from "./layout.js";
@@ -70,7 +71,7 @@ async function printItems(items: Items, format: Format, request: Request, port: 
   }
 
   function addFirst(first: unknown): void {
-    const found = columnsOf(Array.isArray(items) ? items : [first]);
+    const found = keysOf((Array.isArray(items) ? items : [first]).filter(isRecord));
     if (chosen) checkColumns(chosen, found);
 
     layout = open(chosen ?? found);
