@@ -62,7 +62,7 @@ export async function startPipeline(stages: readonly Stage[], isCaptured: boolea
     const source = previous?.process?.stdout;
     const stdin = source ? (canPassStreams() ? source : "pipe") : previous ? "ignore" : input.stdio;
     const child = new Child(
-      stage,
+      run.env ? { ...stage, settings: { ...stage.settings, env: { ...run.env, ...stage.settings.env } } } : stage,
       [stdin, isShared ? stdioOf(output) : "pipe", stdioOf(errors)],
       run.gracePeriod / 2,
       spawn,

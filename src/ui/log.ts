@@ -38,6 +38,7 @@ function write(parts: readonly unknown[], label?: string, colour?: number): void
 
 function textOf(part: unknown): string {
   if (typeof part === "string") return part;
+  if (part instanceof Error) return errorText(part);
 
-  return part instanceof Error ? errorText(part) : process.getBuiltinModule("node:util").inspect(part);
+  return process.getBuiltinModule("node:util").inspect(part, { compact: true, breakLength: Number.POSITIVE_INFINITY });
 }

@@ -1,3 +1,4 @@
+import { giveTurn, makeTurnClock } from "../multicall/life/turns.js";
 import { Meter } from "./meter.js";
 
 /** The settings of `progress`. */
@@ -56,6 +57,10 @@ class Counted<Item> implements IterableIterator<Item> {
     return this;
   }
 
+  [Symbol.asyncIterator](): AsyncGenerator<Item> {
+    return withTurns(this);
+  }
+
   next(): IteratorResult<Item> {
     try {
       if (this.#meter) this.#meter.count();
@@ -79,16 +84,28 @@ class Counted<Item> implements IterableIterator<Item> {
   }
 }
 
+/** For `for await`, which alone would keep the event loop, and so a signal, waiting until the last item. */
+async function* withTurns<Item>(items: Iterable<Item>): AsyncGenerator<Item> {
+  const isDue = makeTurnClock();
+
+  for (const item of items) {
+    yield item;
+    if (isDue()) await giveTurn();
+  }
+}
+
 async function* countedAsync<Item>(
   items: AsyncIterable<Item>,
   start: () => Meter,
 ): AsyncGenerator<Item, void, undefined> {
   const meter = start();
+  const isDue = makeTurnClock();
 
   try {
     for await (const item of items) {
       yield item;
       meter.count();
+      if (isDue()) await giveTurn();
     }
   } finally {
     meter.stop();

@@ -19,8 +19,9 @@ interface TextSettings<Parser> extends QuestionSettings {
 }
 
 /** One of the things that `select` offers: a word, or any value with a label. */
-export type Choice<Value> =
-  (Value & string) | { readonly value: Value; readonly label?: string; readonly help?: string };
+export type Choice = string | { readonly value: unknown; readonly label?: string; readonly help?: string };
+
+type Chosen<Offered> = Offered extends { readonly value: infer Value } ? Value : Offered;
 
 /** Asks for a yes or a no. Enter alone gives `default`, or else no. `--yes` agrees without asking. */
 export async function confirm(
@@ -53,12 +54,12 @@ export async function password<Parser extends ValueParser = NoParser>(
 }
 
 /** Asks for one of the choices, and gives its value. `--yes` takes `default`. */
-export async function select<const Value>(
+export async function select<const Offered extends Choice>(
   text: string,
-  choices: readonly Choice<Value>[],
-  settings: QuestionSettings & { readonly default?: NoInfer<Value> } = {},
-): Promise<Value> {
-  const all = choices.map((choice) => (typeof choice === "string" ? { value: choice } : choice));
+  choices: readonly Offered[],
+  settings: QuestionSettings & { readonly default?: Chosen<Offered> | undefined } = {},
+): Promise<Chosen<Offered>> {
+  const all = choices.map((choice: Choice) => (typeof choice === "string" ? { value: choice } : choice));
   const named = all.map(({ value, label = String(value), help }) => ({ name: label, help, value }));
   const names = named.map(({ name }) => name);
   const fallback = named.find(({ value }) => value === settings.default)?.name;
@@ -74,7 +75,7 @@ export async function select<const Value>(
   const objection = (typed: string) => (find(typed) ? undefined : `answer ${alternatives(names)}`);
   const answer = await answerTo({ kind: "select", text, choices: named, default: fallback, objection }, settings);
 
-  return find(answer)?.value as Value;
+  return find(answer)?.value as Chosen<Offered>;
 }
 
 async function askForValue<Parser extends ValueParser>(

@@ -139,6 +139,17 @@ describe("tables", () => {
     },
   );
 
+  test("where a function refuses a merged table, each file that had a part in it is named", () => {
+    const { folder, env } = enter({ "etc/tool/config.toml": "own.a = 1", [here]: "own.b = 1" });
+    const refuse = () => {
+      throw new Error("a is wrong");
+    };
+
+    expect(refusal(spec({ own: refuse }), "", { env })).toBe(
+      `config-file: ./tool.toml or ${folder}/etc/tool/config.toml: own: a is wrong`,
+    );
+  });
+
   test("one that no file has is undefined, empty or an error, as its schema allows", () => {
     const { env } = enter({});
     const needed = z.object({ host: z.string() });
@@ -199,6 +210,22 @@ test.each([
       "--config a.toml",
     ),
   ).toBe(outcome);
+});
+
+test("in a file, a path's ~ is the home folder, and other text stays as it is", () => {
+  const { env } = enter({ "top/a.toml": 'one = "~/a"\nmany = "~/b,c"\ntext = "~/d"' });
+  const spec = [
+    configFile(),
+    option("one", { value: path() }),
+    option("many", { value: listOf(path()) }),
+    option("text"),
+  ];
+
+  expect(values(spec, "--config=~/a.toml", { env })).toEqual({
+    one: `${env.HOME}/a`,
+    many: [`${env.HOME}/b`, "c"],
+    text: "~/d",
+  });
 });
 
 test("--config=~/file is below the home folder", () => {

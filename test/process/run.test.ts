@@ -188,3 +188,10 @@ test("a cancelled run ends its children and theirs, even the stubborn, before a 
   expect(pids).toHaveLength(2);
   expect(outcome).toEqual({ status: 130, stdout: "0 left\n", stderr: "" });
 });
+
+test("runTool's variables reach the programs, so that a test can stand in for one", async () => {
+  const folder = scratch({ tar: '#!/bin/sh\necho "not tar: $ONE $TWO"' });
+  const env = { PATH: folder, ONE: "test's", TWO: "test's" };
+
+  expect(await asTool(() => run.with({ env: { TWO: "own" } })`tar`, { env })).toEqual(printed("not tar: test's own\n"));
+});

@@ -1,9 +1,23 @@
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { argument, choice, createMulticall, flag, integer, logOptions, option, promptOptions, valueSource } from "jird";
+import {
+  argument,
+  choice,
+  createMulticall,
+  flag,
+  integer,
+  logOptions,
+  option,
+  path,
+  promptOptions,
+  valueSource,
+} from "jird";
 import { ask, confirm, log, password, progress, select, spinner } from "jird/ui";
 import { describe, expect, test } from "vitest";
 import { currentRun } from "../../src/multicall/life/current-run.js";
 import { statusText } from "../../src/ui/status-text.js";
+import { typeErrors } from "../docs/type-errors.js";
+import { scratch } from "../support/scratch.js";
 import { failed, printed, runnerFor } from "../support/tools.js";
 
 function call(fn, words = "", settings = {}, getopt = []) {
@@ -28,6 +42,12 @@ describe("log", () => {
 
   test("text stays text", async () => {
     expect((await call(() => log.info("a\x1b[2J", new Error("b")))).stderr).toBe("a\\u001b[2J b\n");
+  });
+
+  test("a large object stays on its line", async () => {
+    const { stderr } = await call(() => log.info({ path: "x".repeat(200), inner: { list: Array(30).fill(1) } }));
+
+    expect(stderr).toMatch(/^\{ path: .* \}\n$/);
   });
 
   test("a run within a run keeps the user's choice", async () => {
@@ -61,7 +81,7 @@ describe("questions", () => {
   test.each([
     [[true, 3, "five"], "true\n3\n5\n"],
     [["", "", ""], "false\n2\na\n"],
-    [{ Which: 5, "How many?": "4", Sure: "n" }, "false\n4\n5\n"],
+    [{ which: 5, "How many?": "4", Sure: "n" }, "false\n4\n5\n"],
   ])("are answered by %j", async (answers, expected) => {
     expect(await call(interview, "", { answers })).toEqual(printed(expected));
   });
@@ -82,6 +102,19 @@ describe("questions", () => {
 
     const { stderr } = await call(() => password("PIN?", { value: integer() }), "", { answers: ["abc"] });
     expect(stderr).toContain("is refused: must be an integer\n");
+  });
+
+  test("select gives the type of its choices' values", () => {
+    const source = `import { select } from "jird/ui";
+      declare const names: string[];
+      const name = await select("?", names, { default: names[0] });
+      const mixed = await select("?", ["a", { value: 5, label: "five" }], { default: 5 });
+      const record = await select("?", names.map((label) => ({ label, value: { size: 1 } })));
+      export const all: [number, "a" | 5, number] = [name.length, mixed, record.size];
+      // @ts-expect-error
+      await select("?", ["a"], { default: "b" });`;
+
+    expect(typeErrors([join(scratch({ "main.mts": source }), "main.mts")])).toEqual([]);
   });
 
   test("a select that could not be answered is the author's error", async () => {
@@ -109,6 +142,13 @@ describe("the setting prompt", () => {
     ["Bo --free", { answers: ["s"] }, "Bo m command-line"],
   ])("`%s` with %j", async (words, settings, expected) => {
     expect(await order(words, settings)).toEqual(printed(`${expected}\n`));
+  });
+
+  test("a path's ~ is the home folder, as no shell has seen the answer", async () => {
+    const settings = { answers: ["~/pictures"], env: { HOME: "/home/ada" } };
+    const folder = [argument("folder", { prompt: "Where?", value: path() })];
+
+    expect(await call((folder) => folder, "", settings, folder)).toEqual(printed("/home/ada/pictures\n"));
   });
 
   test("with nobody to ask, the value is missing; an answer goes through `value`", async () => {
@@ -162,6 +202,28 @@ describe("progress", () => {
 
     expect(await call(work, "", { signal: interruption.signal })).toEqual(failed("", 130));
     expect(seen).toEqual([1]);
+  });
+
+  test.each([
+    ["an array", () => Array(1000).fill(0)],
+    [
+      "an async generator",
+      async function* () {
+        yield* Array(1000).fill(0);
+      },
+    ],
+  ])("for await lets an interrupt in, though the work on %s blocks", async (_, items) => {
+    const interruption = new AbortController();
+    let done = 0;
+
+    async function work() {
+      setImmediate(() => interruption.abort());
+      for await (const _ of progress(items()))
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ++done && 20);
+    }
+
+    expect(await call(work, "", { signal: interruption.signal })).toEqual(failed("", 130));
+    expect(done).toBeLessThan(10);
   });
 
   test.each([

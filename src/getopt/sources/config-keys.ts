@@ -7,15 +7,15 @@ import { childLevel } from "../make-level.js";
 import { suggestibleCommands } from "../messages.js";
 import { namesOf, type Slot } from "../slot.js";
 import { closest } from "../suggestion.js";
-import { listOf } from "../values/text.js";
-import { factsOf, type ValueParser } from "../values/value-type.js";
 import type { Place } from "./config-search.js";
 import type { Layer } from "./config-tables.js";
 import { isTable, type Table, toGiven } from "./config-values.js";
-import { readText, type Source } from "./environment.js";
+import { type Environment, readText, type Source } from "./environment.js";
+import { withPathsResolved } from "./written-paths.js";
 
 export interface Reading extends Place {
   readonly rank: number;
+  readonly env: Environment;
   /** The command being run, and its parents. */
   readonly chosen: readonly Level[];
   /** What weaker files gave, which this one overrides. */
@@ -92,9 +92,11 @@ function keyInCommand(level: Level, key: string, prefix: string): string | undef
 }
 
 function readKey(reading: Reading, slot: Slot, written: unknown, key: string): void {
-  const { path, parent, rank, chosen, sources } = reading;
+  const { path, parent, rank, env, chosen, sources } = reading;
   const label = printable(`${quoted(key)} in ${path}`);
-  const value = parent === undefined ? written : startingFrom(parent, written, slot.settings.value);
+
+  // A project's file means the same paths from every folder of the project.
+  const value = withPathsResolved(written, slot.settings.value, env, parent);
 
   const given =
     slot.wordCount > 1 ? toWords(reading, slot, value, label) : toGiven(chosen.at(-1) as Level, slot, value, label);
@@ -114,17 +116,4 @@ function toWords({ chosen, refuse }: Reading, slot: Slot, value: unknown, label:
   }
 
   return toGiven(level, { ...slot, isList: true }, occurrences.flat(), label);
-}
-
-/** A project's file means the same paths from every folder of the project. */
-function startingFrom(folder: string, value: unknown, parser: ValueParser | undefined): unknown {
-  const { isAbsolute, join } = process.getBuiltinModule("node:path");
-  const { type = "", item } = factsOf(parser) ?? {};
-
-  if (!/^(path|inputFile|outputFile)$/.test(factsOf(item)?.type ?? type)) return value;
-  if (Array.isArray(value)) return value.map((each) => startingFrom(folder, each, item ?? parser));
-  if (typeof value !== "string") return value;
-  if (item) return startingFrom(folder, listOf()(value), parser);
-
-  return isAbsolute(value) || /^(-?$|~(\/|$))/.test(value) ? value : join(folder, value);
 }

@@ -50,7 +50,7 @@ export function tableSource(
   const [issue] = verdict.issues ?? [];
   if (issue) {
     const keys = Array.from(issue.path ?? [], (step) => String(typeof step === "object" ? step.key : step));
-    const place = fileOf(layers, keys) ?? `no config file has the table "${name}"`;
+    const place = filesOf(layers, keys).join(" or ") || `no config file has the table "${name}"`;
 
     throw refuse(`${place}: ${shortened([name, ...keys].join("."))}: ${shortened(issue.message)}`);
   }
@@ -86,9 +86,12 @@ function merged(weaker: unknown, stronger: unknown): unknown {
   return Object.fromEntries(entries);
 }
 
-/** The strongest file that holds these keys, or else as many of the first of them as any does. */
-function fileOf(layers: readonly Layer[], keys: readonly string[]): string | undefined {
-  const holder = layers.findLast(({ data }) => keys.reduce((inner, key) => Object(inner)[key], data) !== undefined);
+/** The files that these keys' value came from, or else that of as many of the first of them as any file holds. */
+function filesOf(layers: readonly Layer[], keys: readonly string[]): string[] {
+  const valueIn = ({ data }: Layer) => keys.reduce((inner, key) => Object(inner)[key], data);
+  const holders = layers.filter((layer) => valueIn(layer) !== undefined).reverse();
+  const [strongest] = holders;
 
-  return holder || keys.length === 0 ? holder?.path : fileOf(layers, keys.slice(0, -1));
+  if (!strongest) return keys.length === 0 ? [] : filesOf(layers, keys.slice(0, -1));
+  return isTable(valueIn(strongest)) ? holders.map(({ path }) => path) : [strongest.path];
 }

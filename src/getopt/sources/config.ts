@@ -31,7 +31,9 @@ export function readConfig(line: CommandLine, slot: Slot, env: Environment): Map
     usageError(line.level, "config-file", printable(reason), suggestion);
 
   for (const [index, place] of [...places.entries()].reverse()) {
-    readTable({ ...place, rank: 2 + index, chosen, sources, layers, refuse }, parseFile(place.path, refuse), top, "");
+    const reading = { ...place, rank: 2 + index, env, chosen, sources, layers, refuse };
+
+    readTable(reading, parseFile(place.path, refuse), top, "");
   }
 
   for (const [name, schema] of schemas) {

@@ -47,6 +47,7 @@ function perform(tool: Tool, call: Call, run: Run): Promise<Ending> {
   const programOf = (level: Level | undefined) =>
     invocation && level ? programWords(invocation, level).join(" ") : toolName(tool);
 
+  run.env = call.env ?? run.env;
   run.report = (error) => reportError(error, line?.level, programOf, run);
 
   return run.perform(async () => {
@@ -91,7 +92,7 @@ async function runCommand(invocation: Invocation, line: CommandLine, run: Run): 
 
   const sources = findSources(line, env, entryPoint.builtIn);
   if (!entryPoint.builtIn && level.slots.some((slot) => slot.settings.prompt && given[slot.index] === undefined)) {
-    await (await import("../questions/missing-values.js")).askForMissing(line, sources);
+    await (await import("../questions/missing-values.js")).askForMissing(line, sources, env);
   }
 
   const binding = gatherPorts(run.ports, () => bindValues(line, env, entryPoint.builtIn, sources));

@@ -3,6 +3,7 @@ import { causesOf, errorStatus } from "../../../std/error-text.js";
 import { ignoreErrors } from "../../../std/errors.js";
 import { forceCurrentOutputs } from "../../../std/ports/standard/current.js";
 import type { EndingSignal } from "../../../std/ports/system/signal-listeners.js";
+import type { Environment } from "../../getopt/sources/environment.js";
 import { abandonPorts, commitPorts, type OwnedPort } from "../../getopt/values/owned-ports.js";
 import { reportError } from "../output/error-report.js";
 import type { Asker } from "../questions/question.js";
@@ -42,6 +43,8 @@ export abstract class Run {
   pauseDrawing: (() => () => void) | undefined;
   /** For each standard flag that the command has, whether it is on. */
   flags: { [Id in "verbose" | "quiet" | "yes" | "noInput"]?: () => boolean } = {};
+  /** Set by `runTool`: variables to add to the environment of the programs that the run starts. */
+  env: Environment | undefined;
   /** Passwords, and the text of `secret` options. */
   secrets = new Set<string>();
 
@@ -111,8 +114,8 @@ export abstract class Run {
   }
 
   /** Takes over what the user chose for another run. */
-  inherit({ flags, ask, secrets }: Run): void {
-    Object.assign(this, { flags: { ...flags }, ask, secrets: new Set(secrets) });
+  inherit({ flags, ask, env, secrets }: Run): void {
+    Object.assign(this, { flags: { ...flags }, ask, env, secrets: new Set(secrets) });
   }
 
   /** The text with `***` for each secret. Hiding a very short one would garble the text, and give the secret away. */

@@ -14,7 +14,8 @@ export function userWith(answers: Answers): (question: string) => string | undef
 
   return (question) => {
     const byText = Object.entries(answers);
-    const found = byText.find(([text]) => text === question) ?? byText.find(([text]) => question.includes(text));
+    const isPart = (text: string) => question.toLowerCase().includes(text.toLowerCase());
+    const found = byText.find(([text]) => text === question) ?? byText.find(([text]) => isPart(text));
     const answer = left ? left.shift() : found?.[1];
 
     return typeof answer === "boolean" ? (answer ? "yes" : "no") : answer?.toString();

@@ -4,14 +4,19 @@ import type { CommandLine, Given } from "../../getopt/command-line.js";
 import { missingError } from "../../getopt/messages.js";
 import { areInConflict } from "../../getopt/rules.js";
 import { isDemanded, labelOf, type Slot } from "../../getopt/slot.js";
-import { readText } from "../../getopt/sources/environment.js";
+import { type Environment, readText } from "../../getopt/sources/environment.js";
+import { withPathsResolved } from "../../getopt/sources/written-paths.js";
 import { abandonPorts, gatherPorts, type OwnedPort } from "../../getopt/values/owned-ports.js";
 import { choicesOf } from "../../getopt/values/value-type.js";
 import { currentRun } from "../life/current-run.js";
 import { pose } from "./pose.js";
 
 /** Adds the answers to the line. What is left unanswered takes its default, or is reported as missing, as ever. */
-export async function askForMissing(line: CommandLine, sources: Sources): Promise<void> {
+export async function askForMissing(
+  line: CommandLine,
+  sources: Sources,
+  env: Environment = process.env,
+): Promise<void> {
   const { level, given } = line;
   const missing = level.slots.filter((slot) => given[slot.index] === undefined);
   const isExcluded = (slot: Slot) =>
@@ -26,7 +31,8 @@ export async function askForMissing(line: CommandLine, sources: Sources): Promis
     const isNeeded = isDemanded(slot);
     if (!prompt || slot.defaultFrom || isExcluded(slot) || (!isNeeded && currentRun().flags.yes?.())) continue;
 
-    const read = (text: string): Given => readText(level, slot, labelOf(slot), text);
+    const read = (text: string): Given =>
+      readText(level, slot, labelOf(slot), String(withPathsResolved(text, value, env)));
     const fallback = secret || typeof slot.default === "object" ? undefined : slot.default?.toString();
     const isOmitted = (text: string) => !isNeeded && (text === "" || text === fallback);
     const choices = secret || !(isNeeded || fallback) ? undefined : choicesOf(value)?.map((name) => ({ name }));

@@ -20,7 +20,7 @@ export interface RunToolSettings {
   readonly argv0?: string;
   /** What the current input port holds. Empty if omitted. */
   readonly stdin?: string | Uint8Array;
-  /** The variables that options and help read, in place of `process.env`. */
+  /** The variables that options and help read, in place of `process.env`. Programs of `jird/process` get them too. */
   readonly env?: Environment;
   /** Interrupts the run as Ctrl-C would, which gives the status 130. */
   readonly signal?: AbortSignal;
@@ -76,7 +76,7 @@ export async function completeTool(
   return offers.map(({ value }) => lead + value);
 }
 
-/** Imports a tool's module without starting its main, so that `runTool` can run it: `loadTool(() => import("../dispatch/main.js"))`. */
+/** Imports a tool's module without starting its main, so that `runTool` can run it: `loadTool(() => import("./main.js"))`. */
 export function loadTool<Module>(load: () => Promise<Module>): Promise<Module> {
   return withoutStarting(load);
 }
