@@ -218,6 +218,7 @@ ensemble.defineEntryPoint(
   "admin",
   {
     help: "Make the administrator's key pair",
+    description: "Copy admin.pub to every host, the registry's too. One that lacks it obeys whoever has the cookie.",
     getopt: [
       force("replace the old pair"),
       passphraseFile,

@@ -31,6 +31,7 @@ export const slotSettings: readonly string[] = [
   "passthrough",
   "last",
   "inherited",
+  "expose",
   "prompt",
   "defaultFrom",
   "defaultHelp",

@@ -43,6 +43,8 @@ interface NamedSettings {
   readonly env?: string | false;
   /** `false` accepts it only before a subcommand's name, which frees its names for the subcommand. */
   readonly inherited?: boolean;
+  /** `false` keeps it from the outside callers of an exposed command. The server's variables and config file still set it. */
+  readonly expose?: boolean;
 }
 
 interface ValueSettings<Parser> {

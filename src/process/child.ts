@@ -4,7 +4,7 @@ import { constants } from "node:os";
 import { fileURLToPath } from "node:url";
 import { statusAt } from "../../std/ports/system/descriptor.js";
 import { quoted } from "../../std/printable.js";
-import { CommandError, commandText } from "./error.js";
+import { commandText, ProgramError } from "./error.js";
 import { endFamily } from "./family.js";
 import type { Stage } from "./stage.js";
 
@@ -25,7 +25,7 @@ export class Child {
   /** Absent if the system refused at once to start it. */
   readonly process: ChildProcess | undefined;
   /** Settles when the program has ended and its output has been read. */
-  readonly failure: Promise<CommandError | undefined>;
+  readonly failure: Promise<ProgramError | undefined>;
 
   readonly #stage: Stage;
   readonly #patience: number;
@@ -61,11 +61,11 @@ export class Child {
     return this.#stopped;
   }
 
-  async #watch(child: ChildProcess): Promise<CommandError | undefined> {
+  async #watch(child: ChildProcess): Promise<ProgramError | undefined> {
     const { timeout } = this.#stage.settings;
     const timer = timeout === undefined ? undefined : setTimeout(() => this.#timeOut(), Math.min(timeout, 2 ** 31 - 1));
 
-    const failure = await new Promise<CommandError | undefined>((resolve) => {
+    const failure = await new Promise<ProgramError | undefined>((resolve) => {
       child.on("error", (error) => resolve(this.#startFailure(error)));
       child.on("close", (code, signal) => resolve(this.#endFailure(code, signal)));
     });
@@ -80,9 +80,9 @@ export class Child {
     this.stop();
   }
 
-  #endFailure(code: number | null, signal: NodeJS.Signals | null): CommandError | undefined {
+  #endFailure(code: number | null, signal: NodeJS.Signals | null): ProgramError | undefined {
     const { words, settings } = this.#stage;
-    const error = (what: string, status: number) => new CommandError(`${commandText(words)} ${what}`, status, words);
+    const error = (what: string, status: number) => new ProgramError(`${commandText(words)} ${what}`, status, words);
 
     if (this.#hasTimedOut) return error(`timed out after ${settings.timeout} ms`, 124);
     if (signal) return error(`was killed by ${signal}`, 128 + constants.signals[signal]);
@@ -91,18 +91,18 @@ export class Child {
     return code ? error(`failed with status ${code}`, code > 0 && code < 256 ? code : 1) : undefined;
   }
 
-  #startFailure({ code, errno = 0, message }: NodeJS.ErrnoException): CommandError {
+  #startFailure({ code, errno = 0, message }: NodeJS.ErrnoException): ProgramError {
     const { words, settings } = this.#stage;
     const program = commandText(words.slice(0, 1));
     const folder = settings.cwd instanceof URL ? fileURLToPath(settings.cwd) : settings.cwd;
 
     if (folder && (code === "ENOTDIR" || (code === "ENOENT" && !statusAt(folder)))) {
-      return new CommandError(`cannot run ${program} in ${quoted(folder)}: no such folder`, 126, words);
+      return new ProgramError(`cannot run ${program} in ${quoted(folder)}: no such folder`, 126, words);
     }
 
-    if (code === "ENOENT") return new CommandError(`${program}: command not found`, 127, words);
+    if (code === "ENOENT") return new ProgramError(`${program}: command not found`, 127, words);
 
     const reason = process.getBuiltinModule("node:util").getSystemErrorMap().get(errno)?.[1] ?? message;
-    return new CommandError(`cannot run ${program}: ${reason}`, 126, words);
+    return new ProgramError(`cannot run ${program}: ${reason}`, 126, words);
   }
 }

@@ -10,7 +10,7 @@ import type { Stage } from "./stage.js";
  * A program, or a pipeline of them, that starts as soon as the calling code waits for anything. Awaited, it shares the
  * current ports and rejects if it fails. Call at most one of its methods, at once.
  */
-export class RunningCommand implements PromiseLike<undefined> {
+export class RunningProgram implements PromiseLike<undefined> {
   readonly #stages: readonly Stage[];
   /** The method that has decided where the output goes. */
   #use: string | undefined;
@@ -61,12 +61,12 @@ export class RunningCommand implements PromiseLike<undefined> {
   }
 
   /** A pipeline in which `next` reads what this prints. It fails if any of its programs does. */
-  pipe(next: RunningCommand): RunningCommand {
+  pipe(next: RunningProgram): RunningProgram {
     this.#claim(".pipe()");
-    if (!(next instanceof RunningCommand)) throw new TypeError("pipe takes another command: run`a`.pipe(run`b`)");
+    if (!(next instanceof RunningProgram)) throw new TypeError("pipe takes another command: run`a`.pipe(run`b`)");
 
     next.#claim(".pipe()");
-    return new RunningCommand([...this.#stages, ...next.#stages]);
+    return new RunningProgram([...this.#stages, ...next.#stages]);
   }
 
   // biome-ignore lint/suspicious/noThenProperty: awaiting a command is its plainest use

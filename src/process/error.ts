@@ -4,8 +4,8 @@ import { currentRun } from "../multicall/life/current-run.js";
 import { quoteShellWords } from "../shell/quote.js";
 
 /** A program could not be started, or has failed. Uncaught, its status becomes the tool's. */
-export class CommandError extends ExitError {
-  override name = "CommandError";
+export class ProgramError extends ExitError {
+  override name = "ProgramError";
 
   /** The program and its arguments. */
   declare readonly words: readonly string[];

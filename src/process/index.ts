@@ -1,5 +1,5 @@
-export type { RunningCommand } from "./command.js";
-export { CommandError } from "./error.js";
+export type { RunningProgram } from "./command.js";
+export { ProgramError } from "./error.js";
 export { type RunTag, run } from "./run.js";
 export type { RunSettings } from "./stage.js";
-export type { CommandValue } from "./words.js";
+export type { RunValue } from "./words.js";

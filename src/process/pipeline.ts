@@ -5,7 +5,7 @@ import type { OutputPort } from "../../std/ports/output/output-port.js";
 import { currentErrorPort, currentOutputPort, forceCurrentOutputs } from "../../std/ports/standard/current.js";
 import { currentRun } from "../multicall/life/current-run.js";
 import { Child, windowsSpawn } from "./child.js";
-import { CommandError } from "./error.js";
+import { ProgramError } from "./error.js";
 import { familyOf, signalAll } from "./family.js";
 import { inputFor } from "./input.js";
 import type { Stage } from "./stage.js";
@@ -130,12 +130,12 @@ function closePipe({ process: writer }: Child): void {
 }
 
 /** A program whose reader stopped early, as `head` does, has not failed. If that reader was the tool's own, all is silent. */
-function firstFailure(failures: (CommandError | undefined)[], sharesOutput: boolean): { error: unknown } | undefined {
+function firstFailure(failures: (ProgramError | undefined)[], sharesOutput: boolean): { error: unknown } | undefined {
   const error = failures.find(
     (each, index) => each && (each.status !== closedPipeStatus || index === failures.length - 1),
   );
   if (!error) return undefined;
 
   const isSilent = error.status === closedPipeStatus && sharesOutput;
-  return { error: isSilent ? new CommandError("", closedPipeStatus, error.words) : error };
+  return { error: isSilent ? new ProgramError("", closedPipeStatus, error.words) : error };
 }

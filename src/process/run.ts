@@ -1,11 +1,11 @@
 import { checkSettings } from "../getopt/known-settings.js";
-import { RunningCommand } from "./command.js";
+import { RunningProgram } from "./command.js";
 import type { RunSettings } from "./stage.js";
-import { type CommandValue, commandWords } from "./words.js";
+import { commandWords, type RunValue } from "./words.js";
 
 /** The type of `run`, and of what `run.with` gives. */
 export interface RunTag {
-  (template: TemplateStringsArray, ...values: CommandValue[]): RunningCommand;
+  (template: TemplateStringsArray, ...values: RunValue[]): RunningProgram;
   /** A tag whose programs have these settings too. */
   with(settings: RunSettings): RunTag;
 }
@@ -14,8 +14,8 @@ export interface RunTag {
 export const run: RunTag = /* @__PURE__ */ makeTag({});
 
 function makeTag(settings: RunSettings): RunTag {
-  const tag = (template: TemplateStringsArray, ...values: CommandValue[]) =>
-    new RunningCommand([{ words: commandWords(template, values), settings }]);
+  const tag = (template: TemplateStringsArray, ...values: RunValue[]) =>
+    new RunningProgram([{ words: commandWords(template, values), settings }]);
 
   tag.with = (added: RunSettings) => {
     checkSettings("run.with", added, ["cwd", "env", "input", "timeout"]);

@@ -2,7 +2,7 @@
 import { checkShellWord } from "../shell/escape.js";
 
 /** What a slot of `run` takes: one word, or an array of words. */
-export type CommandValue = string | number | bigint | URL | readonly CommandValue[];
+export type RunValue = string | number | bigint | URL | readonly RunValue[];
 
 /** A word of the template: literal text, and the indexes of the slots in it. */
 interface Pattern {
@@ -20,7 +20,7 @@ const hints: Record<string, string> = {
 
 const parsed = /* @__PURE__ */ new WeakMap<TemplateStringsArray, Pattern[]>();
 
-export function commandWords(template: TemplateStringsArray, values: readonly CommandValue[]): string[] {
+export function commandWords(template: TemplateStringsArray, values: readonly RunValue[]): string[] {
   if (!template?.raw) throw new TypeError("run is a template tag: write run`…`, without parentheses");
 
   const patterns = parsed.get(template) ?? patternsOf(template.raw);
@@ -79,7 +79,7 @@ function refuseOperator(token: string): string {
   throw new SyntaxError(`run starts no shell, so it has no ${token}; ${hint}. To pass it as text, put it in quotes`);
 }
 
-function fill({ parts, hasQuotes }: Pattern, values: readonly CommandValue[]): string[] {
+function fill({ parts, hasQuotes }: Pattern, values: readonly RunValue[]): string[] {
   const [first] = parts;
   if (parts.length === 1 && typeof first === "number") return wordsOf(values[first], first);
 

@@ -10,3 +10,8 @@ export function startOfFile(file: string): string {
     closeSync(fd);
   }
 }
+
+/** A bundle starts as a shell script that hands itself to Node. */
+export function isBundle(start: string): boolean {
+  return /^#!.*\bsh\n":" \/\/;/.test(start);
+}

@@ -2,7 +2,7 @@
 
 import { naming, statusAt } from "../../std/ports/system/descriptor.js";
 import type { OpenedTool, OpenSettings } from "./calls.js";
-import { startOfFile } from "./file-start.js";
+import { isBundle, startOfFile } from "./file-start.js";
 import { jirdCommand, nodeCommand } from "./launch.js";
 import { openProgram } from "./program.js";
 import { checkLimits } from "./serving.js";
@@ -22,8 +22,7 @@ export async function openTool(file: string, settings: OpenSettings = {}): Promi
   const head = naming(file, () => startOfFile(file));
   if (/\.([cm]?ts|[jt]sx)$/.test(path)) return open(...(settings.jird ?? jirdCommand(path)), "run");
 
-  // A bundle starts as a shell script that hands itself to Node.
-  if (/^#!.*\bsh\n":" \/\/;/.test(head) && process.platform !== "win32") return open("/bin/sh");
+  if (isBundle(head) && process.platform !== "win32") return open("/bin/sh");
   if (/\.[cm]?js$/.test(path) || /^#!.*(\bnode\s*\n|\n":" \/\/;)/.test(head)) return open(...nodeCommand());
 
   // An executable, a stub or a tool for another runtime. Any other script, if it were asked, would just do its work.

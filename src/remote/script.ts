@@ -5,12 +5,15 @@ import type { Level } from "../getopt/level.js";
 import { describeCommand } from "../multicall/called/description.js";
 import { isVisible } from "../multicall/called/exposure.js";
 import { keyedLine } from "../multicall/called/keyed-line.js";
+import { opening, usualLine } from "../script/compile/markers.js";
 import { exposureOf } from "../script/declaration/exposure.js";
 import { readScriptFile } from "../script/declaration/file.js";
 import { isRunnable, readScript } from "../script/declaration/script.js";
 import type { Caller, CallRequest, OpenedTool, OpenSettings } from "./calls.js";
 import { Child } from "./child.js";
 import { readInput } from "./input.js";
+import { withJirdInPath } from "./jird-in-path.js";
+import { jirdCommand } from "./launch.js";
 import { wordsOf } from "./script-words.js";
 import { serve } from "./serving.js";
 
@@ -22,6 +25,10 @@ export function openScript(file: string, settings: OpenSettings): OpenedTool {
   const source = readScriptFile(path).toString();
   const script = readScript(file, source);
   const { root, heading } = script;
+
+  const isCompiled = source.includes(opening);
+  if (!isCompiled && !source.includes("parse-args"))
+    throw new Error(`${file} never reads its arguments; add ${usualLine}`);
 
   const env = { ...process.env, ...settings.env };
   const linkedName = root.commands.has(basename(path)) ? basename(path) : undefined;
@@ -41,6 +48,9 @@ export function openScript(file: string, settings: OpenSettings): OpenedTool {
     script.levels.filter(isExposed).map((level) => [describeCommand(level, exposureOf(script, level)), level]),
   );
 
+  const search = isCompiled ? undefined : withJirdInPath(settings.jird ?? jirdCommand(path), env.PATH);
+  if (search) env.PATH = search.PATH;
+
   function prepare(call: CallRequest) {
     if ("words" in call) throw new UsageError("a shell script takes a call only as JSON");
 
@@ -58,7 +68,7 @@ export function openScript(file: string, settings: OpenSettings): OpenedTool {
   const name = heading.name ?? basename(path).replace(/\.\w*sh$/, "");
   const description = { name, version: heading.version, help: heading.about, commands: [...levels.keys()] };
 
-  return serve({ description, prepare }, settings);
+  return serve({ description, prepare, close: async () => search?.remove() }, settings);
 }
 
 /** What runs a script that the system would not: one that is not executable, or has no clean `#!` line. */

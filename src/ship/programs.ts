@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { getOutputString, openOutputString } from "../../std/ports/memory.js";
 import { currentErrorPort, currentOutputPort } from "../../std/ports/standard/current.js";
-import { CommandError, run } from "../process/index.js";
+import { ProgramError, run } from "../process/index.js";
 
 /** Runs a program and gives its output. If it fails, the error says `failure` and what the program printed. */
 export async function runProgram(
@@ -20,7 +20,7 @@ export async function runProgram(
     await currentOutputPort.run(output, () => currentErrorPort.run(errors, async () => await start()));
     return getOutputString(output).trim();
   } catch (error) {
-    if (!(error instanceof CommandError)) throw error;
+    if (!(error instanceof ProgramError)) throw error;
 
     const printed = stripVTControlCharacters(getOutputString(output) + getOutputString(errors)).trim();
     throw new Error(`${failure}: ${printed || error.message}`);

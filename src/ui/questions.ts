@@ -103,12 +103,14 @@ async function askForValue<Parser extends ValueParser>(
 }
 
 async function answerTo(question: Question, { option }: QuestionSettings): Promise<string> {
-  const { yes, noInput } = currentRun().flags;
+  const { flags, isKeyed } = currentRun();
+  const { yes, noInput } = flags;
   const answer = yes?.() && question.default !== undefined ? question.default : await pose(question, askWithMenus);
   if (answer !== undefined) return answer;
 
   const reason = noInput?.() ? "under --no-input" : "without a terminal";
-  const remedy = option ?? (yes && question.default !== undefined ? "--yes" : undefined);
+  const agreement = isKeyed ? '--yes, which in JSON is "yes": true' : "--yes";
+  const remedy = option ?? (yes && question.default !== undefined ? agreement : undefined);
 
   throw new UsageError(`cannot ask ${quoted(question.text)} ${reason}${remedy ? `; answer it with ${remedy}` : ""}`);
 }

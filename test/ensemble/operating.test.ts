@@ -10,6 +10,9 @@ const files = {
   "own.js": `
     import { callWithEnsembleServer } from "jird/ensemble";
     await callWithEnsembleServer("own", () => {});`,
+  "tool.js": `
+    import { defineMain } from "jird";
+    defineMain({ name: "tool", expose: true }, () => "VERSION");`,
   "patch.js": "export const loads = (globalThis.loadCount = (globalThis.loadCount ?? 0) + 1);",
   "backup.sh": "#!/bin/sh\n#: expose\n",
   "no-nats.cjs": `
@@ -32,6 +35,25 @@ test("a bundle is a server with no packages beside it, and takes a module once, 
   }
 
   expect((await site.run(["eval", "own", 'loads + basename("/a/b")'])).stdout).toBe("2b\n");
+});
+
+test("a built tool is reached through its link as that is now, and a wrong id gets the right ones", async () => {
+  const site = await makeEnsemble("unix", { files });
+  expect(jird(["bundle", "tool.js", "-o", "old.js"], { cwd: site.cwd }).stderr).toBe("");
+  bash("ln -s old.js tool", { cwd: site.cwd });
+
+  const server = await site.serve("built", ["tool"], { options: ["--spares=0", "--roles=web"] });
+  expect(server.output.stderr).toContain("serving only the commands of tool");
+  expect((await site.run(["call", "built"])).stdout).toBe("VERSION\n");
+
+  bash("sed s/VERSION/newer/ tool.js >newer.js && jird bundle newer.js -o new && ln -sf new tool && rm old.js", {
+    cwd: site.cwd,
+  });
+  expect((await site.run(["call", "built"])).stdout).toBe("newer\n");
+
+  expect((await site.run(["call", "web"])).stderr).toBe(
+    "jird ensemble call: no running server has the id web\nRunning on this machine, with no --registry: built (--role web)\n",
+  );
 });
 
 test.each([

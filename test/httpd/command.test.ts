@@ -149,6 +149,13 @@ test.each([
   expect(outcome).toEqual(failed(`jird httpd: ${message}\n`));
 });
 
+test.each(["--handler /a=one --handler /a=two", "--tool /a=one --tool /a/=two", "--handler /a=one --tool /a/=two"])(
+  "%s is refused, since one would hide the other",
+  (options) => {
+    expect(jird(["httpd", "-l", "0", ...options.split(" ")]).stderr).toContain("one and two cannot both be at /a\n");
+  },
+);
+
 test.each([[[]], [["--workers", "2"]]])("a port in use is a one-line error, with %j", async (options) => {
   const { host } = new URL((await serve()).url);
 

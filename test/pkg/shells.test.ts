@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { npmStep } from "../../src/pkg/build/npm.js";
 import { npmEnvironment } from "../ship/tools.js";
 import { bash, environment, isInstalled, jird, run } from "../support/processes.js";
 import { project, scratch, writeFiles } from "../support/scratch.js";
@@ -124,4 +125,17 @@ test("npm's packages come from the lock file, and need no question if they have 
   const other = newHome(env, jird);
   expect((await other.succeeds("install", each.path)).stderr).toContain("at 1.2.3: shout");
   expect(other.says("shout")).toBe("HEY");
+});
+
+test.each([
+  [["esbuild"], {}, []],
+  [["esbuild", "sharp"], {}, ["the install scripts of esbuild, sharp"]],
+  [["esbuild"], { prepare: "make" }, ["npm's prepare script: make", "the install scripts of esbuild"]],
+])("the install scripts of %j, beside %j, are shown or else turned off", (names, scripts, code) => {
+  const packages = Object.fromEntries(names.map((name) => [`node_modules/${name}`, { hasInstallScript: true }]));
+  const folder = scratch({ "package-lock.json": JSON.stringify({ packages }) });
+  const step = npmStep(folder, "tools", { scripts, dependencies: { esbuild: "*" } });
+
+  expect(step.code).toEqual(code);
+  expect(step.words.includes("--ignore-scripts")).toBe(code.length === 0);
 });

@@ -1,14 +1,20 @@
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { toolHandler } from "jird/httpd";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { openTool } from "../../src/remote/open-tool.js";
 import { gatherReply } from "../../src/remote/reply.js";
-import { environment, isInstalled, jird, run } from "../support/processes.js";
+import { environment, isInstalled, jird, jirdPath, run, start } from "../support/processes.js";
+import { scratch } from "../support/scratch.js";
 import { callByMcp, expectCleanEnd, readLog, sampleProject, started } from "./samples.js";
 
 const folder = sampleProject({
   "plain.js": 'console.error("just a program")',
   "plain.sh": "#!/bin/sh\ntouch ran\n",
+  "deaf.sh": "#!/bin/sh\n#: expose\n#: argument name\necho $OPT_NAME\n",
+  "kept.sh": '#: expose\n#: option url expose=false env=URL\neval "$(jird parse-args "$0" -- "$@")"; echo $OPT_URL',
+  "kept.js": `import { defineMain, option } from "jird";
+    defineMain({ name: "kept", expose: true, getopt: [option("url", { expose: false, env: "URL" })] }, ({ url }) => console.log(url));`,
   "newer.js": `import { writeSync } from "node:fs"; writeSync(3, '{"ready":{"version":2}}\\n');`,
   "main.js": 'import { defineMain } from "jird"; defineMain({ name: "one", expose: true }, (words) => ({ words }));',
   save: '#: expose\n#: command save\n#: argument what\n#: command purge\neval "$(jird parse-args "$0" -- "$@")"; echo $OPT_COMMAND $1',
@@ -70,6 +76,20 @@ describe("what is exposed", () => {
 
     expect((await call("", { words: ["--jird-call"] })).result).toEqual({ words: ["--jird-call"] });
     expect(run("node", [join(folder, "main.js"), "--jird-call"]).stdout).toBe('{"words":["--jird-call"]}\n');
+  });
+
+  test.each(["kept.js", "kept.sh"])("an option of %s that is not exposed is the server's alone", async (file) => {
+    const { tool, call } = await open(file, { env: { URL: "ours" } });
+
+    expect(tool.commands[0].fields).toEqual([]);
+    expect((await call("", {})).stdout).toBe("ours\n");
+    expect(await call("", { url: "theirs" })).toMatchObject({ isUsageError: true, problem: 'unknown key "url"' });
+  });
+
+  test("nor can words give such an option", async () => {
+    const { words } = await open("kept.js");
+
+    expect((await words("--url", "theirs")).stderr).toBe("kept: a caller from outside cannot give --url\n");
   });
 
   test("a script that bears a command's name has only that command", async () => {
@@ -158,7 +178,7 @@ describe("a call that misbehaves", () => {
   test("a question fails at once and names the key that answers it", async () => {
     expect(await sample.call("db drop", {})).toMatchObject({
       isUsageError: true,
-      stderr: expect.stringContaining("yes"),
+      stderr: expect.stringContaining('"yes": true'),
     });
     expect((await sample.call("db drop", { yes: true })).result).toBe("dropped");
   });
@@ -221,7 +241,24 @@ test("a compiled script is called with no jird in PATH", async () => {
   );
 });
 
+test("a script that is not compiled finds the server's own jird, which leaves no file behind", async () => {
+  const TMPDIR = scratch();
+  const env = { PATH: "/usr/bin:/bin", TMPDIR };
+  const server = start(process.execPath, [jirdPath, "mcp", join(folder, "backup.sh")], { env });
+  const params = { name: "save", arguments: { source: "a" } };
+
+  server.child.stdin.write(`${JSON.stringify({ jsonrpc: "2.0", id: 1, method: "tools/call", params })}\n`);
+  await server.hear("\n");
+  server.child.stdin.end();
+
+  expect(JSON.parse((await server.ended).stdout).result).toEqual({
+    content: [{ type: "text", text: "[6][false][a]" }],
+  });
+  expect(readdirSync(TMPDIR)).toEqual([]);
+});
+
 test.each([
+  ["deaf.sh", /deaf.sh never reads its arguments; add eval /],
   ["plain.js", /cannot call .*plain.js: it ended before it took the call: just a program/],
   ["plain.sh", /has no #: lines/],
   ["newer.js", /built by a newer jird/],

@@ -5,11 +5,12 @@ import type { Readable } from "node:stream";
 import { errorText } from "../../../std/error-text.js";
 import { ExitError } from "../../../std/exit-error.js";
 import { type EndingSignal, endingSignals } from "../../../std/ports/system/signal-listeners.js";
+import { shortened } from "../../../std/printable.js";
 import { UsageError } from "../../getopt/error.js";
 import { dieOf } from "../../multicall/life/signals.js";
 import type { Directory } from "../client/directory.js";
 import type { Link } from "../client/link.js";
-import { codeOf } from "../errors.js";
+import { codeOf, messageOf } from "../errors.js";
 import type { CommandEnding } from "../session/messages.js";
 import type { EnsembleSettings } from "../settings.js";
 import { keys } from "../transport/listing.js";
@@ -67,12 +68,27 @@ async function openLinks(
   id: string | undefined,
   { role, all }: CallSettings,
 ): Promise<Promise<Link>[]> {
-  if (!all) return [directory.routeTo(id ?? { role: role as string })()];
+  if (!all) {
+    const route = directory.routeTo(id ?? { role: role as string });
+
+    return [route().catch((error) => failWithRunning(error, directory))];
+  }
 
   const listings = role === undefined ? await directory.list(keys.all) : await directory.withRole(role);
   if (listings.length === 0) throw new Error("no server is running");
 
   return listings.map((listing) => directory.linkTo(listing));
+}
+
+/** Whoever names a missing server has mistyped it, taken a role for an id, or forgotten the registry. */
+async function failWithRunning(error: unknown, directory: Directory): Promise<never> {
+  if (codeOf(error) !== "no-server") throw error;
+
+  const listings = await directory.list(keys.all);
+  const names = listings.map(({ id, roles }) => (roles.length > 0 ? `${id} (--role ${roles.join(", ")})` : id));
+  const where = directory.membership.settings.registry ? "in the registry" : "on this machine, with no --registry";
+
+  throw new Error(`${messageOf(error)}\nRunning ${where}: ${shortened(names.join(", ")) || "none"}`);
 }
 
 async function runOn(link: Link, words: string[], { all, label, noStdin }: CallSettings): Promise<CommandEnding> {

@@ -10,16 +10,19 @@ export const cookie = makeCookie;
 
 export async function admin(settings: OperatorSettings & { force: boolean; noPassphrase: boolean }): Promise<string> {
   if (!settings.force) checkNoAdministrator();
-  if (settings.noPassphrase) return makeAdministrator("");
 
+  return makeAdministrator(settings.noPassphrase ? "" : await newPassphrase(settings));
+}
+
+async function newPassphrase(settings: OperatorSettings): Promise<string> {
   const given = givenPassphrase(settings);
-  if (given !== undefined) return makeAdministrator(given);
+  if (given !== undefined) return given;
 
   const passphrase = await askPassphrase("Passphrase for admin.priv", ", or give --no-passphrase");
   if (passphrase !== (await askPassphrase("The same again")))
     throw new Error("the passphrases differ; no key was made");
 
-  return makeAdministrator(passphrase);
+  return passphrase;
 }
 
 export function authorize(

@@ -1,11 +1,13 @@
 // `jird ensemble run`.
 
 import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
 import { ExitError } from "../../../std/exit-error.js";
 import { naming } from "../../../std/ports/system/descriptor.js";
 import { heldMains, withoutStarting } from "../../multicall/dispatch/main.js";
 import { onCleanup } from "../../multicall/life/current-run.js";
 import type { CallLimits } from "../../remote/calls.js";
+import { isBundle, startOfFile } from "../../remote/file-start.js";
 import { importSource } from "../../remote/import-source.js";
 import { serve } from "../server/serve.js";
 import { type EnsembleServerSettings, openServer } from "../server/server.js";
@@ -17,8 +19,11 @@ type RunSettings = EnsembleServerSettings & CallLimits;
 
 export async function runServer(id: string, file: string, args: string[], settings: RunSettings): Promise<never> {
   const path = naming(file, () => realpathSync(file));
-  const isModule = /\.[cm]?[jt]sx?$/.test(path);
+  const isModule = /\.[cm]?[jt]sx?$/.test(path) && !isBundle(naming(file, () => startOfFile(path)));
   let isTool = !isModule;
+
+  // A link to a built tool is followed anew for each call, since `jird pkg update` removes what it led to.
+  const tool = isModule ? path : resolve(file);
 
   const commands: ServerCalls = new ServerCalls(async () => {
     if (!isTool) throw new Error(`${id} has no commands: ${file} is no jird tool`);
@@ -29,7 +34,7 @@ export async function runServer(id: string, file: string, args: string[], settin
     ]);
     const env = { ...variablesFor(server.membership.settings), [serverVariable]: id };
 
-    return openTool(path, { ...settings, jird: relaunchCommand(), env, needsWords: true });
+    return openTool(tool, { ...settings, jird: relaunchCommand(), env, needsWords: true });
   });
 
   onCleanup(() => commands.close());
@@ -38,7 +43,10 @@ export async function runServer(id: string, file: string, args: string[], settin
   server.signal.addEventListener("abort", () => commands.interruptAll());
 
   await serve(server, async () => {
-    if (!isModule) return commands.tool().then(() => () => {});
+    if (!isModule) {
+      await commands.tool();
+      return () => server.log("info", `serving only the commands of ${file}; for its actors, run its source`);
+    }
 
     const module = await withoutStarting(() => importSource<{ main?: unknown }>(path));
     isTool = heldMains() > 0;

@@ -112,7 +112,7 @@ export class Caller {
       );
     }
 
-    if (capability) log("info", `${type} by ${this.name}`);
+    if (capability) log("info", `${type === "grant" && !("grant" in body) ? "retract" : type} by ${this.name}`);
     return handlers[type](body as never, this);
   }
 

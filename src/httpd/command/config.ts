@@ -40,6 +40,7 @@ export function configOf(root: string | undefined, options: Options): HttpdConfi
   const wantsFiles = handler.length + tool.length === 0 || list || spa || servlets;
 
   for (const address of listen) parseAddress(address);
+  checkMounts(handler, tool);
 
   for (const [name, value] of Object.entries(options)) {
     if (name in defaultLimits && value === 0) throw new UsageError(`--${kebabCase(name)} must be more than 0`);
@@ -53,6 +54,18 @@ export function configOf(root: string | undefined, options: Options): HttpdConfi
     set: Object.fromEntries(set),
     tool: Object.fromEntries(tool),
   };
+}
+
+/** A tool takes its path both with and without a last slash. */
+function checkMounts(handlers: [string, string][], tools: [string, string][]): void {
+  const places = tools.flatMap(([path, file]) => ["", "/"].map((end) => [path.replace(/\/?$/, end), file] as const));
+  const mounted = new Map<string, string>();
+
+  for (const [path, file] of [...handlers, ...places]) {
+    if (mounted.has(path)) throw new UsageError(`${mounted.get(path)} and ${file} cannot both be at ${path || "/"}`);
+
+    mounted.set(path, file);
+  }
 }
 
 /** A config file that gives the same options. */

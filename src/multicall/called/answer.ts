@@ -36,6 +36,7 @@ export async function answerCall(tool: Tool): Promise<void> {
 
   const scan = (invocation: Invocation) => {
     tellServer();
+    processRun().isKeyed = isKeyed;
 
     return isKeyed
       ? lineOfKeys(invocation, request.path, request.given, request.all)

@@ -27,7 +27,7 @@ export function describeCommand(level: Level, { readOnly, destructive }: Exposur
 
 /** Of the standard options a caller needs only `yes`, which answers a question. An option with no name is a config table. */
 function isForCallers(slot: Slot): boolean {
-  if (slot.kind === "option" && namesOf(slot).length === 0) return false;
+  if (slot.settings.expose === false || (slot.kind === "option" && namesOf(slot).length === 0)) return false;
 
   return slot.isBound && (slot.id === "yes" || !slot.settings.standard);
 }

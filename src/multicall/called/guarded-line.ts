@@ -58,7 +58,7 @@ export function lineOfWords(invocation: Invocation, args: readonly string[], all
 }
 
 function checkTexts(slot: Slot, texts: unknown[]): void {
-  if (texts.length > 0 && (slot.settings.builtIn || slot.kind === "config-file")) {
+  if (texts.length > 0 && (slot.settings.builtIn || slot.settings.expose === false || slot.kind === "config-file")) {
     throw new UsageError(`a caller from outside cannot give ${labelOf(slot)}`);
   }
 

@@ -34,6 +34,8 @@ export abstract class Run {
   overheard: EndingSignal | undefined;
   /** Set where someone other than a terminal wants to hear of progress, such as a remote caller. */
   onProgress: ((progress: { label?: string; done: number; total?: number }) => void) | undefined;
+  /** Set where the values came as JSON, and not as words. */
+  isKeyed = false;
   report = (error: unknown): void => reportError(error, undefined, () => "", this);
   /** Set by `formatOptions`: stands in for `valuePrinter`, and is called for `undefined` too. */
   print: ((result: unknown) => unknown) | undefined;

@@ -24,6 +24,9 @@ const otherManagers = {
   "bun.lock": ["bun", "install", "--frozen-lockfile"],
 };
 
+/** These work without their install scripts, and nearly every tool's lock file has them. */
+const needNoScript = ["esbuild", "fsevents"];
+
 /** The tools that build a package are among its devDependencies, whatever NODE_ENV says. */
 const npmOptions = ["--include=dev", "--no-audit", "--no-fund", "--loglevel=error", "--global=false"];
 
@@ -43,18 +46,21 @@ export function npmStep(folder: string, name: string, npm: Table): Step | undefi
     return { words, code: [...own, `${words[0]} install, with whatever install scripts its packages have`] };
   }
 
-  const code = [
+  const others = [
     ...own,
-    ...dependencyScripts(fileInside(folder, lockFile, name), `${name}: ${lockFile}`),
     ...(has("binding.gyp") ? ["node-gyp, on binding.gyp"] : []),
     ...(has(".npmrc") ? ["npm ci, with the settings in the package's .npmrc"] : []),
   ];
+
+  const path = fileInside(folder, lockFile, name);
+  const code = [...others, ...dependencyScripts(path, `${name}: ${lockFile}`, others.length > 0)];
 
   // The lock file is the package's own word for it, so where it admits to no script, none is run.
   return { words: ["npm", "ci", ...npmOptions, ...(code.length === 0 ? ["--ignore-scripts"] : [])], code };
 }
 
-function dependencyScripts(path: string, label: string): string[] {
+/** With `runsAnyway`, scripts cannot be turned off, and so even a needless one is named. */
+function dependencyScripts(path: string, label: string, runsAnyway: boolean): string[] {
   let packages: Record<string, Locked | null> | undefined;
 
   try {
@@ -68,9 +74,10 @@ function dependencyScripts(path: string, label: string): string[] {
   // npm prepares a folder or a git repository even under --ignore-scripts.
   const isPrepared = (entry: Locked | null) =>
     entry?.link || /^(?!https?:|file:.*\.tgz$)./.test(entry?.resolved ?? "") || entry?.resolved?.includes("#");
-  const names = Object.entries(packages)
+  const scripted = Object.entries(packages)
     .filter(([path, entry]) => path !== "" && (entry?.hasInstallScript || isPrepared(entry)))
-    .map(([path]) => path.replace(/.*node_modules\//, ""));
+    .map(([path, entry]) => ({ name: path.replace(/.*node_modules\//, ""), entry }));
 
-  return names.length > 0 ? [`the install scripts of ${[...new Set(names)].join(", ")}`] : [];
+  const isNeeded = scripted.some(({ name, entry }) => runsAnyway || isPrepared(entry) || !needNoScript.includes(name));
+  return isNeeded ? [`the install scripts of ${[...new Set(scripted.map(({ name }) => name))].join(", ")}`] : [];
 }

@@ -1,6 +1,6 @@
 import { getOutputString, openOutputString } from "../../../std/ports/memory.js";
 import { currentErrorPort, currentOutputPort } from "../../../std/ports/standard/current.js";
-import { CommandError } from "../../process/index.js";
+import { ProgramError } from "../../process/index.js";
 
 const linesShown = 30;
 
@@ -11,7 +11,7 @@ export async function withErrorsKept<Result>(failure: string, fn: () => PromiseL
   try {
     return await currentErrorPort.run(port, () => currentOutputPort.run(port, fn));
   } catch (error) {
-    if (!(error instanceof CommandError)) throw error;
+    if (!(error instanceof ProgramError)) throw error;
 
     const printed = getOutputString(port).trimEnd().split("\n").slice(-linesShown).join("\n");
     throw new Error(`${failure}: ${error.message}${printed && `\n${printed}`}`);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { getOutputString, openOutputString } from "../../../std/ports/memory.js";
 import { currentErrorPort } from "../../../std/ports/standard/current.js";
 import { isTerminal } from "../../../std/ports/system/descriptor.js";
-import { CommandError, run } from "../../process/index.js";
+import { ProgramError, run } from "../../process/index.js";
 import { type Address, withoutPassword } from "./address.js";
 
 export interface Checkout {
@@ -31,7 +31,7 @@ async function git(purpose: string, ...words: string[]): Promise<string> {
   try {
     return await currentErrorPort.run(errors, () => run.with({ env, input: "" })`git ${words}`.text());
   } catch (error) {
-    if (!(error instanceof CommandError)) throw error;
+    if (!(error instanceof ProgramError)) throw error;
     if (error.status === 127) throw new Error("git is not installed, or not in PATH, and packages are fetched with it");
 
     throw new Error(`${purpose}: ${reasonIn(getOutputString(errors)) || error.message}`);

@@ -1,8 +1,6 @@
 // Puts a parser in the place of a script's `eval` line, or of an earlier parser. Every other byte stays.
 import { mistake } from "../declaration/mistake.js";
-import { closing, opening } from "./markers.js";
-
-const usualLine = 'eval "$(jird parse-args "$0" -- "$@" || echo exit 2)"';
+import { closing, opening, usualLine } from "./markers.js";
 
 /** `jird` may be a path, or follow `npx`. The words after `--` must be the script's own, as they are for the parser. */
 const evalLine =

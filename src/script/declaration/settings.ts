@@ -51,7 +51,7 @@ type Name = keyof Settings;
 
 const shown: Name[] = ["help", "hidden", "deprecated"];
 const bound: Name[] = [...shown, "env", "conflicts", "requires"];
-const named: Name[] = ["default", "required", "group", "inherited"];
+const named: Name[] = ["default", "required", "group", "inherited", "expose"];
 const valued: Name[] = [
   "value",
   "choices",
