@@ -94,8 +94,8 @@ test("CSV streams, and an endless file is read no further than needed", () => {
 });
 
 describe("without --csv", () => {
-  test("a quoted cell that is cut gets one warning", async () => {
-    expect((await filter("unique -f2 -d,")).stderr).toMatch(
+  test("a quoted cell that is cut gets one warning", () => {
+    expect(jird(["unique", "-f2", "-d,"], { input: people }).stderr).toMatch(
       /^jird unique: warning: standard input looks like quoted CSV.*--csv\n$/,
     );
     expect(jird(["unique", "a.csv"], { cwd: scratch({ "a.csv": 'a,"b\nc"\n' }) }).stderr).toContain("--csv");

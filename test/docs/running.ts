@@ -99,7 +99,6 @@ function programsOf(exchanges) {
 /** Declares the tests of a page's examples. */
 export function testExamples({ blocks }) {
   const modules = blocks.filter(({ language, file }) => language === "ts" && !file);
-  const exchanges = blocks.filter(({ language }) => language === "console").flatMap(exchangesOf);
 
   if (blocks.some(({ language }) => language === "ts")) {
     test("its TypeScript passes the type checker", () => {
@@ -122,20 +121,29 @@ export function testExamples({ blocks }) {
     });
   }
 
-  if (exchanges.length > 0) {
-    test.runIf(programsOf(exchanges).every(isInstalled))("its commands print what the transcripts show", () => {
-      const folder = pageFolder({});
-      const preamble = `exec 2>&1 </dev/null\nseparate() { local status=$?; printf ${separator}; return $status; }\n`;
-      const env = { HOME: scratch(), PATH: `${commandsFolder(blocks, folder)}:${environment.PATH}` };
+  testTranscripts({ blocks });
+}
 
-      const script = preamble + blocks.map((block) => shellCode(block, folder)).join("");
-      const outputs = bash(script, { cwd: folder, env }).stdout.split(separator);
+/** `installed` is a node_modules folder whose jird stands in for this checkout's. */
+export function testTranscripts({ blocks }, installed?: string) {
+  const exchanges = blocks.filter(({ language }) => language === "console").flatMap(exchangesOf);
+  if (exchanges.length === 0) return;
 
-      for (const [index, { command, output }] of exchanges.entries()) {
-        const actual = outputs[index] ?? "(the shell had ended)";
+  test.runIf(programsOf(exchanges).every(isInstalled))("its commands print what the transcripts show", () => {
+    const folder = installed ? scratch({ "package.json": '{ "type": "module" }' }) : pageFolder({});
+    const path = [commandsFolder(blocks, folder), installed ? join(installed, ".bin") : [], environment.PATH].flat();
+    if (installed) symlinkSync(installed, join(folder, "node_modules"));
 
-        expect.soft(matches(actual, output) ? output : actual, command).toBe(output);
-      }
-    });
-  }
+    const preamble = `exec 2>&1 </dev/null\nseparate() { local status=$?; printf ${separator}; return $status; }\n`;
+    const script = preamble + blocks.map((block) => shellCode(block, folder)).join("");
+    const outputs = bash(script, { cwd: folder, env: { HOME: scratch(), PATH: path.join(":") } }).stdout.split(
+      separator,
+    );
+
+    for (const [index, { command, output }] of exchanges.entries()) {
+      const actual = outputs[index] ?? "(the shell had ended)";
+
+      expect.soft(matches(actual, output) ? output : actual, command).toBe(output);
+    }
+  });
 }

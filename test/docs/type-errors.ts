@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import ts from "typescript";
-import { importPaths } from "../../rolldown.config.mjs";
+import { exports } from "../../package.json";
 import { repository } from "../support/scratch.js";
 
 const options = {
@@ -13,7 +13,9 @@ const options = {
   types: ["node"],
   typeRoots: [join(repository, "node_modules/@types")],
   baseUrl: repository,
-  paths: Object.fromEntries(Object.entries(importPaths).map(([path, source]) => [path, [source]])),
+  paths: Object.fromEntries(
+    Object.entries(exports).map(([path, files]) => [join("jird", path), [files.types ?? files]]),
+  ),
 };
 
 const host = ts.createCompilerHost(options);
@@ -25,7 +27,7 @@ host.getSourceFile = (path, ...others) => {
   return parsed.get(path);
 };
 
-/** What the compiler finds wrong in these files, under `strict`. */
+/** What the compiler finds wrong in these files, under `strict`, with jird's built declarations. */
 export function typeErrors(paths) {
   const program = ts.createProgram(paths, options, host);
 

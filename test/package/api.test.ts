@@ -53,7 +53,7 @@ describe.each(importPaths)("$name", ({ types, code }) => {
 
   test("exports at run time just the values that it declares", async () => {
     const values = entries.filter(({ symbol }) => symbol.flags & ts.SymbolFlags.Value).map(({ name }) => name);
-    const typeOnly = ["InputPort", "OutputPort"];
+    const typeOnly = ["InputPort", "OutputPort", "RunningProgram"];
 
     expect(Object.keys(await import(join(repository, code))).sort()).toEqual(
       values.filter((name) => !typeOnly.includes(name)),

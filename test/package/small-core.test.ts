@@ -26,9 +26,10 @@ function withEsbuild(source) {
 /** In dev form, a bundle names the file of each piece of its code. */
 function withJird(source) {
   const file = readFileSync(bundleIn(project({ "main.ts": source }), "--config", "dev"), "latin1");
-  const code = file + Buffer.from(file.slice(file.lastIndexOf("\n//") + 3), "base64").toString("latin1");
+  const payloadStart = file.lastIndexOf("\n//");
+  const code = file.slice(0, payloadStart) + Buffer.from(file.slice(payloadStart + 3), "base64").toString("latin1");
 
-  return code.replace(/sourceMappingURL=\S+|\/\/[\w+/=]{1000,}/g, "");
+  return code.replace(/sourceMappingURL=\S+/g, "");
 }
 
 const everything = Object.values(parts).map(([use]) => use);

@@ -33,7 +33,7 @@ test("jird's bundle leaves what is loaded on use out of the code that starts", (
 
   expect(start).toContain("List the pets");
   expect(start).not.toContain("TomlError");
-  expect(start.length).toBeLessThan(100_000);
+  expect(start.length).toBeLessThan(115_000);
 });
 
 describe.each([

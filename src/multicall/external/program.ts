@@ -1,4 +1,5 @@
 // Runs an external command in the tool's place: with its streams, its signals and its status.
+import type { ChildProcess } from "node:child_process";
 import { ExitError } from "../../../std/exit-error.js";
 import { currentErrorPort, currentOutputPort, forceCurrentOutputs } from "../../../std/ports/standard/current.js";
 import { isTerminal } from "../../../std/ports/system/descriptor.js";
@@ -18,23 +19,25 @@ export async function runProgram({ path, env, stdin }: Program, args: readonly s
   const run = currentRun();
   const [output, errors] = [currentOutputPort.get(), currentErrorPort.get()];
 
+  const stdio = [stdin === undefined ? 0 : "pipe", output.sink.fd ?? "pipe", errors.sink.fd ?? "pipe"] as const;
+  let child: ChildProcess | undefined;
+
   forceCurrentOutputs();
 
-  const stdio = [stdin === undefined ? 0 : "pipe", output.sink.fd ?? "pipe", errors.sink.fd ?? "pipe"] as const;
-  const child = spawn(path, args, { env, stdio: [...stdio] });
-
-  child.stdin?.on("error", () => {}).end(stdin);
-  child.stdout?.on("data", (bytes) => output.write(bytes));
-  child.stderr?.on("data", (bytes) => errors.write(bytes));
-
   // A terminal has sent Ctrl-C to the child too, which would take a second one for impatience.
-  const passOn = (signal: EndingSignal) => (signal === "SIGINT" && [0, 1, 2].some(isTerminal)) || child.kill(signal);
+  const passOn = (signal: EndingSignal) => (signal === "SIGINT" && [0, 1, 2].some(isTerminal)) || child?.kill(signal);
   const passed: readonly EndingSignal[] = run.ownsProcess ? endingSignals : [];
-  const release = run.onStop(() => child.kill());
 
+  // Before the child starts, or a signal could kill the tool at once and leave it behind.
+  const release = run.onStop(() => child?.kill());
   for (const signal of passed) process.on(signal, passOn);
 
   try {
+    child = spawn(path, args, { env, stdio: [...stdio] });
+    child.stdin?.on("error", () => {}).end(stdin);
+    child.stdout?.on("data", (bytes) => output.write(bytes));
+    child.stderr?.on("data", (bytes) => errors.write(bytes));
+
     const [status, signal] = (await once(child, "close")) as [number | null, EndingSignal];
     if (status === 0) return;
 

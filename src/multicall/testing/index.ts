@@ -47,7 +47,7 @@ export async function runTool(args: readonly string[], settings: RunToolSettings
       captureProcess(() => dispatch(multicall.tool, { args, argv0, env, stdin, signal })),
     );
   const { status } = await dumpStackTrace.run(dumpStackTrace.get() || env?.JIRD_DEBUG === "1", () =>
-    currentInputPort.run(openInputBytes(Buffer.from(stdin)), () =>
+    currentInputPort.run(openInputBytes(Buffer.from(stdin), { acceptCr: true }), () =>
       currentOutputPort.run(output, () => currentErrorPort.run(errors, run)),
     ),
   );
