@@ -27,8 +27,9 @@ export function openScript(file: string, settings: OpenSettings): OpenedTool {
   const { root, heading } = script;
 
   const isCompiled = source.includes(opening);
-  if (!isCompiled && !source.includes("parse-args"))
-    throw new Error(`${file} never reads its arguments; add ${usualLine}`);
+  if (!isCompiled && !source.includes("parse-args") && /\$\{?OPT_/.test(source)) {
+    throw new Error(`${file} reads OPT_ variables that nothing sets; add ${usualLine}`);
+  }
 
   const env = { ...process.env, ...settings.env };
   const linkedName = root.commands.has(basename(path)) ? basename(path) : undefined;

@@ -17,13 +17,13 @@ export async function applet(args, { input, env } = {}) {
   if (process.env.JIRD_UNDER_TEST) return jird(args, { input, env });
 
   const { runTool } = await (loading ??= load());
-  const { printValue, valuePrinter } = await import("jird");
+  const { valuePrinter } = await import("jird");
   const own = process.env;
 
   process.env = { ...environment, ...env };
 
   try {
-    return await valuePrinter.run(printValue, () => runTool(args, { stdin: input }));
+    return await valuePrinter.run(valuePrinter.get(), () => runTool(args, { stdin: input }));
   } finally {
     process.env = own;
   }

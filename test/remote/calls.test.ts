@@ -258,7 +258,7 @@ test("a script that is not compiled finds the server's own jird, which leaves no
 });
 
 test.each([
-  ["deaf.sh", /deaf.sh never reads its arguments; add eval /],
+  ["deaf.sh", /deaf.sh reads OPT_ variables that nothing sets; add eval /],
   ["plain.js", /cannot call .*plain.js: it ended before it took the call: just a program/],
   ["plain.sh", /has no #: lines/],
   ["newer.js", /built by a newer jird/],

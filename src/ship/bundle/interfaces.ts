@@ -10,9 +10,11 @@ export interface Interface {
   names: string[] | undefined;
 }
 
+/** For each string in some code, the nodes that hold it. */
+type Mentions = Map<string, Node[]>;
+
 interface Outline {
-  /** For each string in the code, the nodes that hold it. */
-  mentions: Map<string, Node[]>;
+  mentions(): Mentions;
   exports: string[];
 }
 
@@ -24,11 +26,12 @@ export async function findInterfaces(compile: Compile, graph: Graph, split: Spli
   const involved = new Set(crossings.flatMap(({ importer, target }) => [importer, target]).filter(isEsm));
   const outlines = await outlineModules(compile, [...involved]);
 
-  const entries = [...new Set(crossings.map(({ target }) => target))].map((name): [string, Interface] => {
-    const uses = crossings
-      .filter(({ target }) => target === name)
-      .map(({ importer, specifier }) => importedNames(outlines.get(importer)?.mentions.get(specifier) ?? []));
+  // Any other kind of import takes the module as a whole, which needs no parser to tell.
+  const namesTakenBy = ({ importer, specifier, kind }: Split["crossings"][number]) =>
+    kind === "import-statement" ? importedNames(outlines.get(importer)?.mentions().get(specifier) ?? []) : undefined;
 
+  const entries = [...new Set(crossings.map(({ target }) => target))].map((name): [string, Interface] => {
+    const uses = crossings.filter(({ target }) => target === name).map(namesTakenBy);
     const hasDefault = outlines.get(name)?.exports.includes("default") === true;
     const names = uses.every((use) => use !== undefined) ? [...new Set(uses.flat())] : undefined;
 
@@ -49,17 +52,16 @@ async function outlineModules(compile: Compile, names: string[]): Promise<Map<st
   return new Map(
     names.map((name, index) => {
       const output = `unwritten/${index}.js`;
+      let found: Mentions | undefined;
+      const mentions = () => (found ??= mentionsIn(files.get(output) ?? ""));
 
-      return [
-        name,
-        { mentions: mentionsIn(files.get(output) ?? ""), exports: metafile.outputs[output]?.exports ?? [] },
-      ];
+      return [name, { mentions, exports: metafile.outputs[output]?.exports ?? [] }];
     }),
   );
 }
 
-function mentionsIn(code: string): Outline["mentions"] {
-  const mentions: Outline["mentions"] = new Map();
+function mentionsIn(code: string): Mentions {
+  const mentions: Mentions = new Map();
 
   for (const [node, parent] of parseSource(code)?.parents ?? []) {
     const text = stringOf(node);

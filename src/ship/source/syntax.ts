@@ -40,6 +40,7 @@ export function parseSource(code: string, file = "code.js"): Syntax | undefined 
       allowReturnOutsideFunction: true,
       errorRecovery: true,
       attachComment: false,
+      locations: false,
       plugins,
     });
   } catch (error) {
@@ -65,7 +66,7 @@ export function parseSource(code: string, file = "code.js"): Syntax | undefined 
   }
 
   const headings = (parsed.comments ?? [])
-    .filter(({ type, loc }) => type === "CommentLine" && loc?.start.column === 0)
+    .filter(({ type, start = 0 }) => type === "CommentLine" && (start === 0 || code[start - 1] === "\n"))
     .map(({ start = 0, value }) => ({ start, text: value.trim() }));
 
   return { nodes, parents, headings, isModule: parsed.program.sourceType === "module" };
