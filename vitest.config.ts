@@ -8,7 +8,7 @@ const alias = Object.entries(importPaths).map(([path, source]) => ({
   replacement: resolve(source),
 }));
 
-// These need other people's packages, package managers and Wine: `npm run test:set-ups`.
+// These need the npm registry, other package managers or Wine: `npm run test:set-ups`.
 const setUps = "test/set-ups/*.test.ts";
 
 export default defineConfig(({ mode }) => ({

@@ -6,9 +6,13 @@ import { expect, test } from "vitest";
 import { toJavaScript, toProgram } from "../support/compiler.js";
 import { bash, environment, isInstalled, run } from "../support/processes.js";
 import { project, repository, scratch, writeFiles } from "../support/scratch.js";
-import { typeErrors } from "./type-errors.js";
+import { programOf, typeErrors } from "./type-errors.js";
 
 const separator = "\x1e";
+
+/** The TypeScript files of all pages. */
+const sources = [];
+let program: ReturnType<typeof programOf> | undefined;
 
 function pageFolder(files) {
   const folder = project(files);
@@ -101,12 +105,13 @@ export function testExamples({ blocks }) {
   const modules = blocks.filter(({ language, file }) => language === "ts" && !file);
 
   if (blocks.some(({ language }) => language === "ts")) {
-    test("its TypeScript passes the type checker", () => {
-      const files = filesOf(blocks);
-      const folder = pageFolder(files);
-      const paths = Object.keys(files).filter((name) => name.endsWith(".ts"));
+    const files = filesOf(blocks);
+    const folder = pageFolder(files);
+    const paths = Object.keys(files).flatMap((name) => (name.endsWith(".ts") ? join(folder, name) : []));
 
-      expect(typeErrors(paths.map((name) => join(folder, name)))).toEqual([]);
+    sources.push(...paths);
+    test("its TypeScript passes the type checker", () => {
+      expect(typeErrors(paths, (program ??= programOf(sources)))).toEqual([]);
     });
   }
 

@@ -19,20 +19,16 @@ const options = {
 };
 
 const host = ts.createCompilerHost(options);
-const parse = host.getSourceFile;
-const parsed = new Map();
-
-host.getSourceFile = (path, ...others) => {
-  if (!parsed.has(path)) parsed.set(path, parse(path, ...others));
-  return parsed.get(path);
-};
 
 /** What the compiler finds wrong in these files, under `strict`, with jird's built declarations. */
-export function typeErrors(paths) {
-  const program = ts.createProgram(paths, options, host);
-
+export function typeErrors(paths, program = programOf(paths)) {
   return paths
     .map((path) => program.getSourceFile(path))
     .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)])
     .map((diagnostic) => ts.formatDiagnostic(diagnostic, host));
+}
+
+/** Making a program takes longer than checking a page, so many may share one. */
+export function programOf(paths) {
+  return ts.createProgram(paths, options, host);
 }

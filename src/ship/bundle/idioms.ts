@@ -7,6 +7,7 @@ import { findAddonSearches, mentionsHiddenRequire, requireEdits } from "../sourc
 import { applyEdits, type Edit, parseSource, replacing, type Syntax, sourceFiles } from "../source/syntax.js";
 import { findAddon } from "./addons.js";
 import { readsBesideItself } from "./left-behind.js";
+import { isJirds } from "./own-code.js";
 
 /** What the sources have shown of themselves, each by its module's name. */
 export interface Findings {
@@ -33,6 +34,9 @@ export function idiomsPlugin(root: string, entry: string, target: string, findin
   }
 
   function load(path: string): OnLoadResult | undefined {
+    // jird's core is written for any bundler, and parsing it would take a tenth of a build's time.
+    if (path.endsWith("part-core.js") && isJirds(moduleName(root, path), root)) return undefined;
+
     const code = readFileSync(path, "utf8");
     const syntax = (mentionsPlace.test(code) || mentionsHiddenRequire.test(code)) && parseSource(code, path);
     if (!syntax) return undefined;
