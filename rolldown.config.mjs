@@ -71,7 +71,7 @@ const launcher = `#!/usr/bin/env ${isForWindows ? "-S node --" : "sh"}
 ":" //; ${shield.sh}; exec node -- "$0" "$@"
 ${shield.node}`;
 
-/** Node starts CommonJS without its ES module loader. */
+/** Node starts CommonJS without its ES module loader. Each script's start waits for `parse-args`, so that is one file. */
 const command = {
   ...shared,
   input: { jird: "bin/jird.ts" },
@@ -82,6 +82,12 @@ const command = {
     charset: "ascii",
     entryFileNames: "[name].cjs",
     chunkFileNames: "jird-[name].cjs",
+    codeSplitting: {
+      groups: [
+        { name: "jird", test: /bin[\\/]jird\.ts$/ },
+        { name: "parse-args", test: /script[\\/]run[\\/]parse-args\.ts$/ },
+      ],
+    },
     postBanner: ({ isEntry }) => (isEntry ? launcher : ""),
   },
 };

@@ -9,8 +9,9 @@ export {
 export type { ArgumentsOf, OptionsOf, ParseOf, ValuesOf } from "./inference.js";
 export { type Getopt, getopt, getoptParse, isGetopt } from "./parser.js";
 export type { Example, GetoptSettings } from "./settings.js";
+export { configFile } from "./sources/config-specifier.js";
 export type { ValueSource } from "./sources/environment.js";
-export { configFile, undeclaredOptions } from "./sources/specifiers.js";
+export { undeclaredOptions } from "./sources/undeclared.js";
 export { valueSource } from "./sources/value-source.js";
 export type {
   Command,
@@ -36,7 +37,8 @@ export {
   restArguments,
   toGetoptSpec,
 } from "./specifiers.js";
-export { inputFile, outputFile, path } from "./values/files.js";
+export { inputFile, outputFile } from "./values/files.js";
 export { byteSize, duration, integer, number } from "./values/numbers.js";
+export { path } from "./values/path.js";
 export { choice, json, keyValue, listOf, url } from "./values/text.js";
 export type { StandardSchema, ValueParser, ValueType } from "./values/value-type.js";

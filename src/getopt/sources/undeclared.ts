@@ -1,7 +1,7 @@
 import type yargsParser from "yargs-parser";
 import { nestedTooDeeply } from "../../../std/json-syntax.js";
 import { onUse } from "../../../std/on-use.js";
-import type { UndeclaredValues } from "../spec.js";
+import type { UndeclaredOptions, UndeclaredValues } from "../spec.js";
 
 const library = /* @__PURE__ */ onUse<{ default: typeof yargsParser }>("#yargs-parser", () => require("#yargs-parser"));
 
@@ -18,6 +18,16 @@ const configuration = {
 };
 
 type Branch = Record<string, unknown>;
+
+/** Gathers long options that nothing declares into an object: `--a.b=1` gives `{ a: { b: "1" } }`. */
+export function undeclaredOptions<const Id extends string>(
+  id: Id,
+  settings?: { readonly help?: string },
+): UndeclaredOptions<Id> {
+  const read = (words: string[]) => readUndeclaredOptions(words).options;
+
+  return Object.freeze({ kind: "undeclared-options", id, ...settings, read });
+}
 
 /**
  * Reads words for which there is no spec. yargs-parser strips quotes, trips over names such as `constructor` and `_`,

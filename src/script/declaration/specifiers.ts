@@ -2,7 +2,7 @@
 
 import type { Completer } from "../../getopt/completer.js";
 import { kebabCase } from "../../getopt/kebab-case.js";
-import { configFile } from "../../getopt/sources/specifiers.js";
+import { configFile } from "../../getopt/sources/config-specifier.js";
 import type { Specifier } from "../../getopt/spec.js";
 import { integer } from "../../getopt/values/numbers.js";
 import type { Line } from "./lines.js";

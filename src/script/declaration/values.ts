@@ -1,6 +1,7 @@
 // The types that `value=` names. A shell has only text, so each gives the text that is of most use there.
-import { path } from "../../getopt/values/files.js";
+
 import { byteSize, duration, integer, number, type Range } from "../../getopt/values/numbers.js";
+import { path } from "../../getopt/values/path.js";
 import { choice, json, keyValue, url } from "../../getopt/values/text.js";
 import { type ValueType, valueType } from "../../getopt/values/value-type.js";
 import { compareDecimals } from "./decimals.js";
