@@ -38,7 +38,7 @@ export function writtenValue(level: Level, slot: Slot, written: unknown, role: s
   }
 }
 
-/** A handler may change what it gets. An object of the author's own type is not copied, since its identity may count. */
+/** A function may change what it gets. An object of the author's own type is not copied, since its identity may count. */
 function freshCopy(value: unknown, parser: ValueParser | undefined): unknown {
   const { type, item = parser } = factsOf(parser) ?? {};
 

@@ -21,7 +21,7 @@ export type GetoptErrorCode =
   | "response-file"
   | "usage";
 
-/** A usage error: the command line, a variable or a config file is wrong. A handler may throw one too. */
+/** A usage error: the command line, a variable or a config file is wrong. A function may throw one too. */
 export class GetoptError extends Error {
   override readonly name = "GetoptError";
   readonly code: GetoptErrorCode;

@@ -1,4 +1,4 @@
-// The type machinery that derives values and handler arguments from a spec. Nothing here exists at run time.
+// The type machinery that derives values and a function's arguments from a spec. Nothing here exists at run time.
 import type {
   Command,
   ConfigFile,
@@ -90,7 +90,7 @@ type Keyed<Leaf extends Named | Positional> = Plain<
   }
 >;
 
-/** The options object that a handler of this spec receives. */
+/** The options object that a function of this spec receives. */
 export type OptionsOf<Specs> = Keyed<Extract<Leaves<Specs>, Named>>;
 
 /** The values that parsing gives for this spec, outside any command. */
@@ -126,7 +126,7 @@ type Words<Count, Found extends string[] = []> = number extends Count
     ? Found
     : Words<Count, [...Found, string]>;
 
-/** The arguments of a handler for this spec: the positionals, the rest as one array, then the options. */
+/** The arguments of a function for this spec: the positionals, the rest as one array, then the options. */
 export type ArgumentsOf<Specs> = [Specs] extends [undefined]
   ? [words: string[], options: Record<never, never>]
   : [Specs] extends [number]

@@ -54,7 +54,7 @@ export interface Level {
 /** The name that lets a bare number stand for an option, as in `head -5`. */
 export const numberName = "-NUM";
 
-/** The positionals that are a handler's first arguments, in the order that they are typed. */
+/** The positionals that are a function's first arguments, in the order that they are typed. */
 export function positionalsOf({ positionals, rest, last, trailing }: Level): Slot[] {
   return positionals.concat(rest ?? [], last ?? [], trailing ?? []);
 }

@@ -110,7 +110,7 @@ interface ArgumentSettings<Parser = ValueParser> extends ShownSettings, Relation
 export interface RequiredArgumentSettings<Parser = ValueParser, Leads = boolean> extends ArgumentSettings<Parser> {
   /** Lets it follow the rest arguments and take the last word, as in `cp SOURCE... TARGET`. */
   readonly last?: boolean;
-  /** Puts it before a subcommand's name, as in `tool PROJECT build`. A handler finds it among the options. */
+  /** Puts it before a subcommand's name, as in `tool PROJECT build`. A function finds it among the options. */
   readonly beforeCommand?: Leads;
 }
 

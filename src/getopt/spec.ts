@@ -84,7 +84,7 @@ export interface Command<Id extends string = string, Inner = Spec> extends Comma
   readonly builtIn?: boolean;
   /** @internal Stands for an entry point or a group. */
   readonly isRegistered?: boolean;
-  /** @internal Has a handler of its own, and so needs no subcommand. */
+  /** @internal Has a function of its own, and so needs no subcommand. */
   readonly isRunnable?: boolean;
   /** @internal Takes every word after its name as it is, even a parent's options. */
   readonly verbatim?: boolean;

@@ -62,7 +62,7 @@ function readRequest([option, , shell, ...words]: readonly string[]): ShellReque
   throw new Error(`there is no completion for the shell ${shell}`);
 }
 
-/** A completer should see the path that the handler would. */
+/** A completer should see the path that the function would. */
 function expandHome(word: string): string {
   return /^~(\/|$)/.test(word) ? (process.env.HOME ?? "~") + word.slice(1) : word;
 }

@@ -1,4 +1,4 @@
-// What a tool does when no handler is to run: it has been given one of jird's own options, or no command.
+// What a tool does when no function is to run: it has been given one of jird's own options, or no command.
 import { currentOutputPort } from "../../../std/ports/standard/current.js";
 import { printHelp } from "../../describe/help.js";
 import type { CommandLine } from "../../getopt/command-line.js";

@@ -130,7 +130,7 @@ async function runCommand(invocation: Invocation, line: CommandLine, run: Run): 
   return rebind(invocation, rebindings, () => callWithin(arounds, { command: level.path ?? "", values }, call, print));
 }
 
-/** The level whose handler runs: the commands that a handler's own spec declares are that handler's. */
+/** The level whose function runs: the commands that a function's own spec declares are that function's. */
 function ownerOf(level: Level): Level {
   return level.parent && !level.command?.isRegistered ? ownerOf(level.parent) : level;
 }

@@ -8,7 +8,7 @@ import { choice } from "../../getopt/values/text.js";
 import { allNames, familyOf } from "../registry/names.js";
 import type { EntryPoint, GroupSettings, Tool } from "../registry/tool.js";
 
-/** One of jird's own flags or options. The dispatcher acts on it, and handlers never see it. */
+/** One of jird's own flags or options. The dispatcher acts on it, and functions never see it. */
 export function builtInOption(
   kind: "flag" | "option",
   id: string,

@@ -4,7 +4,7 @@ import { currentOutputPort } from "../../../std/ports/standard/current.js";
 import { giveTurn, makeTurnClock } from "../life/turns.js";
 import { objectText, recordLines, toJson } from "./records.js";
 
-/** Prints what a handler returned. It is not called for `undefined`. */
+/** Prints what a function returned. It is not called for `undefined`. */
 export type ValuePrinter = (value: unknown, port: OutputPort) => unknown;
 
 /** The function that prints results. Set it to print them in a way of your own. */

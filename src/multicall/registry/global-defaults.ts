@@ -3,7 +3,7 @@ import { makeLevel } from "../../getopt/make-level.js";
 import { isDemanded } from "../../getopt/slot.js";
 import type { Spec } from "../../getopt/spec.js";
 
-/** What global options hold outside a run, as when a test calls a handler directly: their defaults. */
+/** What global options hold outside a run, as when a test calls a function directly: their defaults. */
 export function defaultValues(spec: Spec): Values {
   const level = makeLevel(spec, {});
   const slots = level.slots.filter((slot) => slot.isBound && !isDemanded(slot));

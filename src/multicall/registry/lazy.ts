@@ -1,4 +1,4 @@
-/** A handler whose module loads only when it is called. The module's default export must suit the spec. */
+/** A function whose module loads only when it is called. The module's default export must suit the spec. */
 export function lazy<Args extends unknown[], Result>(
   load: () => Promise<{ readonly default: (...args: Args) => Result }>,
 ): NoInfer<(...args: Args) => Promise<Awaited<Result>>> {

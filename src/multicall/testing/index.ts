@@ -62,7 +62,7 @@ export async function runTool(args: readonly string[], settings: RunToolSettings
   };
 }
 
-/** The words that Tab offers for the last of `args`, which is `""` after a space. It runs no handler. */
+/** The words that Tab offers for the last of `args`, which is `""` after a space. It runs no function. */
 export async function completeTool(
   args: readonly string[],
   { multicall = defaultRegistry, argv0, env }: Omit<RunToolSettings, "stdin" | "signal" | "answers"> = {},

@@ -1,4 +1,4 @@
-// For the length of a test run, sends what a handler writes with `console` or Node's streams to the current ports,
+// For the length of a test run, sends what a function writes with `console` or Node's streams to the current ports,
 // and makes `process.exit` end only that run.
 import { makeParameter } from "../../../std/parameter.js";
 import { currentErrorPort, currentOutputPort } from "../../../std/ports/standard/current.js";
