@@ -23,19 +23,13 @@ export class RunningProgram implements PromiseLike<undefined> {
   }
 
   /** What it prints, less one final line break. */
-  async text(): Promise<string> {
-    return readText(await this.#start(".text()", true), () => this.#describe());
+  text(): Promise<string> {
+    return quietIfCutShort(this.#readText());
   }
 
   /** What it prints, read as JSON. The type is not checked. */
-  async json<Value = unknown>(): Promise<Value> {
-    const text = await this.text();
-
-    try {
-      return JSON.parse(text.replace(/^\ufeff/, ""));
-    } catch {
-      throw new SyntaxError(`${this.#describe()} printed no valid JSON: ${quoted(text)}`);
-    }
+  json<Value = unknown>(): Promise<Value> {
+    return quietIfCutShort(this.#readText().then((text) => this.#parse(text)));
   }
 
   /** The lines that it prints, as they come. It starts when the first is asked for, and leaving the loop ends it. */
@@ -86,8 +80,20 @@ export class RunningProgram implements PromiseLike<undefined> {
   }
 
   #share(): Promise<undefined> {
-    this.#outcome ??= this.#start("await", false).then(succeeded);
+    this.#outcome ??= quietIfCutShort(this.#start("await", false).then(succeeded));
     return this.#outcome;
+  }
+
+  async #readText(): Promise<string> {
+    return readText(await this.#start(".text()", true), () => this.#describe());
+  }
+
+  #parse<Value>(text: string): Value {
+    try {
+      return JSON.parse(text.replace(/^\ufeff/, ""));
+    } catch {
+      throw new SyntaxError(`${this.#describe()} printed no valid JSON: ${quoted(currentRun().masked(text))}`);
+    }
   }
 
   #start(use: string, isCaptured: boolean): Promise<Pipeline> {
@@ -106,4 +112,16 @@ export class RunningProgram implements PromiseLike<undefined> {
   #describe(): string {
     return this.#stages.map(({ words }) => commandText(words)).join(" | ");
   }
+}
+
+/** A run that is cut short stops the programs that it has not awaited yet, and then nobody is left to hear them fail. */
+function quietIfCutShort<Value>(outcome: Promise<Value>): Promise<Value> {
+  const run = currentRun();
+
+  const passedOn: Promise<Value> = outcome.catch((error) => {
+    if (run.cut) passedOn.catch(() => {});
+    throw error;
+  });
+
+  return passedOn;
 }

@@ -27,5 +27,5 @@ export function commandText(words: readonly string[]): string {
       .replace(/(?<=:\/\/[^\s/:@]*:)[^\s/]*(?=@)/g, "***"),
   );
 
-  return printable(shortened(quoteShellWords(masked)));
+  return printable(shortened(quoteShellWords(masked).replaceAll("\\*\\*\\*", "***")));
 }

@@ -40,5 +40,14 @@ function textOf(part: unknown): string {
   if (typeof part === "string") return part;
   if (part instanceof Error) return errorText(part);
 
-  return process.getBuiltinModule("node:util").inspect(part, { compact: true, breakLength: Number.POSITIVE_INFINITY });
+  // In an object, a secret's line breaks and backslashes are spelled out.
+  const spellings = Array.from(currentRun().secrets, (secret) => inspected(secret).slice(1, -1));
+
+  return currentRun().masked(inspected(part), spellings);
+}
+
+function inspected(value: unknown): string {
+  const settings = { compact: true, breakLength: Number.POSITIVE_INFINITY, maxStringLength: null };
+
+  return process.getBuiltinModule("node:util").inspect(value, settings);
 }

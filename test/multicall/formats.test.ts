@@ -143,3 +143,16 @@ test("the options work in a group and globally, stay out of the values, and leav
   expect(await runnerFor(global)("version --json")).toEqual(printed("tool 1\n"));
   expect(JSON.parse((await runnerFor(global)("meta --json")).stdout)).toBeTypeOf("object");
 });
+
+test("in JSON an array's items keep their places, and a generator's undefined is nothing", async () => {
+  expect(await show([1, undefined, 3], "--json")).toEqual(printed("[1,null,3]\n"));
+  expect(await show([1, undefined, 3].values(), "--json")).toEqual(printed("[1,3]\n"));
+});
+
+test("--json after an unknown command still gives the error as JSON", async () => {
+  const multicall = createMulticall({ name: "tool" });
+
+  multicall.defineGlobalOptions([formatOptions()]);
+  multicall.defineEntryPoint("x", {}, () => {});
+  expect(JSON.parse((await runnerFor(multicall)("nowhere --json")).stderr).error.status).toBe(2);
+});

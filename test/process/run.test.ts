@@ -1,9 +1,11 @@
 import { realpathSync } from "node:fs";
+import { setTimeout as pause } from "node:timers/promises";
 import fc from "fast-check";
 import { createMulticall, onCleanup } from "jird";
 import { run } from "jird/process";
 import { openInputString, readLine, writeLine } from "jird/std/ports";
 import { runTool } from "jird/testing";
+import { log, password } from "jird/ui";
 import { describe, expect, test } from "vitest";
 import { isRunning } from "../support/processes.js";
 import { scratch } from "../support/scratch.js";
@@ -195,3 +197,41 @@ test("runTool's variables reach the programs, so that a test can stand in for on
 
   expect(await asTool(() => run.with({ env: { TWO: "own" } })`tar`, { env })).toEqual(printed("not tar: test's own\n"));
 });
+
+test.each([
+  ["awaited", (program) => program],
+  ["text", (program) => program.text()],
+  ["json", (program) => program.json()],
+])("a failed run leaves no rejection of a program that was still to be %s", async (_, use) => {
+  const rejections = [];
+  const note = (error) => rejections.push(error);
+
+  process.on("unhandledRejection", note);
+  const { status } = await asTool(async () => {
+    const slow = use(quiet`sleep 60`);
+
+    await quiet`false`;
+    await slow;
+  });
+
+  await pause(50);
+  process.off("unhandledRejection", note);
+  expect({ status, rejections }).toEqual({ status: 1, rejections: [] });
+});
+
+test.each(['hunter"2', "hunter\\2", "BEGIN\nhunter\nEND", "hunter".repeat(70)])(
+  "the password %j shows in no log and no error, however they spell it",
+  async (secret) => {
+    const { stderr } = await asTool(
+      async () => {
+        const typed = await password("Key?");
+
+        log.info({ typed });
+        await quiet`printf %s ${typed}`.json();
+      },
+      { answers: [secret] },
+    );
+
+    expect(stderr).toBe(`{ typed: '***' }\ntool go: printf '%s' *** printed no valid JSON: "***"\n`);
+  },
+);

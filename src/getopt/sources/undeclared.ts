@@ -33,7 +33,7 @@ export function undeclaredOptions<const Id extends string>(
  * Reads words for which there is no spec. yargs-parser strips quotes, trips over names such as `constructor` and `_`,
  * and copies a repeated option's list for each value. So it sees a numbered stand-in for each name and each text.
  */
-export function readUndeclaredOptions(words: readonly string[]): { options: UndeclaredValues; positionals: string[] } {
+function readUndeclaredOptions(words: readonly string[]): { options: UndeclaredValues; positionals: string[] } {
   const clusterWithNumber = new RegExp(`^(-)(${letter}+)(-?\\d+(?:\\.\\d+)?)$`, "u");
   const originals: string[] = [];
 

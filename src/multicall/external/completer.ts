@@ -8,7 +8,14 @@ const patience = 2000;
 const largestProgram = 256 * 2 ** 20;
 
 /** What shows a bundle, an executable, a compiled script, a script with `#:` lines or a module to be jird's. */
-const marks = ["--jird-complete", "jird parse-args", 'from "jird"', "from 'jird'"];
+const marks = [
+  "--jird-complete",
+  "jird parse-args",
+  'from "jird"',
+  "from 'jird'",
+  'require("jird")',
+  "require('jird')",
+];
 
 /** Any other program might ignore the request and do its work, so it is never started. */
 export function completerFor(path: string, env: NodeJS.ProcessEnv): Completer {

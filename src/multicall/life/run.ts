@@ -121,8 +121,8 @@ export abstract class Run {
   }
 
   /** The text with `***` for each secret. Hiding a very short one would garble the text, and give the secret away. */
-  masked(text: string): string {
-    const longestFirst = [...this.secrets].sort((left, right) => right.length - left.length);
+  masked(text: string, secrets: Iterable<string> = this.secrets): string {
+    const longestFirst = [...secrets].sort((left, right) => right.length - left.length);
 
     return longestFirst.reduce((rest, secret) => (secret.length < 4 ? rest : rest.replaceAll(secret, "***")), text);
   }

@@ -25,7 +25,10 @@ export function formatOptions(): StandardOptions {
   return standardOptions(specifiers, (run, line) => {
     const format = () => (givenFor(line, "json") ? "json" : (givenFor(line, "format") as Format | undefined));
 
-    reportErrorsAsJson(run, () => format() === "json" || format() === "jsonl");
+    // The scan stops at an unknown command.
+    const isUnscanned = line.firstProblem?.code === "unknown-command" && line.scanner.words.includes("--json");
+
+    reportErrorsAsJson(run, () => isUnscanned || format() === "json" || format() === "jsonl");
 
     run.print = async (result) => {
       const names = columnList(String(givenFor(line, "columns") ?? "")).map((name) => name.trim());

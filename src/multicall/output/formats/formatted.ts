@@ -84,7 +84,10 @@ async function printItems(items: Items, format: Format, request: Request, port: 
   }
 
   try {
-    await forEachItem(items, (item) => item !== undefined && add(item));
+    // A generator yields `undefined` to print nothing, but an array's items must keep their places.
+    const keepsPlaces = isJson && Array.isArray(items);
+
+    await forEachItem(items, (item) => (item !== undefined || keepsPlaces) && add(item));
     layout ??= open(chosen ?? []);
   } finally {
     await layout?.end?.();
