@@ -14,6 +14,7 @@ import {
   restArguments,
 } from "../src/index.js";
 import { callOptions } from "../src/remote/options.js";
+import { defineGroupHelp } from "./group-help.js";
 import { jsonResult } from "./json-result.js";
 
 const inspect = () => import("../src/ensemble/commands/inspect.js");
@@ -253,3 +254,5 @@ ensemble.defineEntryPoint(
   { help: "Take back what authorize allowed", getopt: [id, grantee, passphraseFile, jsonResult] },
   async (id, grantee, options) => (await keys()).retract(id, grantee, options),
 );
+
+defineGroupHelp("ensemble");

@@ -11,6 +11,7 @@ import {
   promptOptions,
   restArguments,
 } from "../src/index.js";
+import { defineGroupHelp } from "./group-help.js";
 
 const newHome = async () => new (await import("../src/pkg/state/home.js")).Home();
 const installing = () => import("../src/pkg/commands/install.js");
@@ -143,3 +144,5 @@ pkg.defineEntryPoint(
   },
   async (words, options) => (await searching()).dir(home.get(), words, options),
 );
+
+defineGroupHelp("pkg");

@@ -9,7 +9,7 @@ import { scratch } from "../support/scratch.js";
 /** Their output is shell code, a stream of someone else's, or JSON already. */
 const withoutResult = [
   ...["args-to-json", "compile-args", "shell-escape", "httpd", "mcp", "websocket"],
-  ...["ensemble call", "ensemble registry", "ensemble repl", "ensemble run"],
+  ...["ensemble call", "ensemble help", "ensemble registry", "ensemble repl", "ensemble run"],
 ];
 
 const names = [...entryPoints].filter(([, { builtIn }]) => !builtIn).map(([name]) => name);
@@ -33,4 +33,12 @@ test.each([
   ["ensemble cookie --json", expect.stringMatching(/ensemble\/cookie$/)],
 ])("%s prints one JSON value", (line, value) => {
   expect(JSON.parse(jird(line.split(" "), { env: { JIRD_HOME: scratch() } }).stdout)).toEqual(value);
+});
+
+test.each([
+  ["ensemble", "cookie"],
+  ["pkg", "install"],
+])("%s help %s is that command's help", (group, command) => {
+  expect(jird([group, "help", command])).toEqual(jird([group, command, "--help"]));
+  expect(jird([group, "help", "absent"])).toMatchObject({ status: 2, stderr: expect.stringContaining('"absent"') });
 });

@@ -81,3 +81,12 @@ test("a passphrase may come from a pipe", () => {
   expect(bash("jird ensemble admin --passphrase-file <(echo sesame)", { env }).stderr).toBe("");
   expect(existsSync(join(home, "ensemble/admin.priv"))).toBe(true);
 });
+
+test("a promise that an operator leaves to fail is logged, and the server lives", async () => {
+  const site = await makeEnsemble("unix");
+  const server = await site.serve("w");
+
+  await site.run(["eval", "w", 'void Promise.reject(new Error("a typo"))']);
+  await server.hear("a promise that nobody awaited failed: a typo");
+  expect((await site.run(["ping", "w"])).stdout).toBe("OK\n");
+});

@@ -163,3 +163,19 @@ test("a state of version 1 opens, and a newer one is refused", async () => {
   for (const words of [["list"], ["uninstall", "t"]])
     expect((await home.pkg(...words)).stderr).toContain("format 2, and this jird knows only 1");
 });
+
+test("a dependency whose pin an update has moved goes back with it", async () => {
+  const home = newHome();
+  const base = repositoryOf("base", saying(1, ["low"]), "v1");
+  const top = repositoryOf("top", saying(1, ["high"], { depend: [`${base.path}@v1`] }));
+
+  await home.succeeds("install", top.path);
+  base.commit(saying(2, ["low"]), "v2");
+  top.commit(saying(2, ["high"], { depend: [`${base.path}@v2`] }));
+
+  expect((await home.succeeds("update", "all")).stderr).not.toContain("stays");
+  expect(await home.refuses("rollback", "base")).toContain("@v2, but that would be at v1");
+
+  await home.succeeds("rollback", "top");
+  expect([home.says("high"), home.says("low")]).toEqual(["high 1", "low 1"]);
+});

@@ -117,6 +117,12 @@ describe("a call with words", () => {
     expect(await sample.words(...words)).toMatchObject({ status: 2, stdout: "", stderr: `sample: ${message}\n` });
   });
 
+  test("gives a scan's error as JSON if that is asked for, and no page for --help=man", async () => {
+    expect(JSON.parse((await sample.words("greet", "--bogus", "--json")).stderr).error.status).toBe(2);
+    expect(await sample.words("greet", "--help=man")).toMatchObject({ status: 2, stdout: "" });
+    expect(await sample.words("greet", "--bogus", "--help")).toMatchObject({ status: 2, stdout: "" });
+  });
+
   test("reads the caller's input as -", async () => {
     let printed = "";
     const stdout = (bytes) => (printed += bytes);

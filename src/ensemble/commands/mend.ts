@@ -91,10 +91,12 @@ async function shutDownAll(key: string, directory: Directory, request: Privilege
   const outcomes = await Promise.allSettled(
     listings.map(async (each) => request(await directory.linkTo(each), "shutdown", {})),
   );
-  const failures = outcomes.flatMap((outcome) => (outcome.status === "rejected" ? [outcome.reason] : []));
 
   // The loss of the registry is no failure when the registry was to end.
-  const reasons = failures.filter((error) => key === keys.all || codeOf(error) !== "outcome-unknown").map(messageOf);
+  const isFailure = (error: unknown) => key === keys.all || codeOf(error) !== "outcome-unknown";
+  const reasons = outcomes.map((each) =>
+    each.status === "rejected" && isFailure(each.reason) ? messageOf(each.reason) : "",
+  );
 
-  return { ids: listings.map(({ id }) => id), reasons };
+  return { ids: listings.filter((_, index) => !reasons[index]).map(({ id }) => id), reasons: reasons.filter(Boolean) };
 }

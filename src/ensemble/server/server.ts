@@ -61,7 +61,7 @@ export class Server implements Host {
   readonly actors: Actors;
   readonly handlers: Handlers;
   readonly log: Log;
-  readonly workbench = new Workbench();
+  readonly workbench = new Workbench((problem) => this.log("error", problem));
   isStopping = false;
 
   readonly #callers = new Set<Caller>();
@@ -139,6 +139,7 @@ export class Server implements Host {
     await Promise.all(Array.from(this.#callers, ({ session }) => session.close(settings.timeout / 10)));
     await transport.close();
 
+    this.workbench.close();
     thisProcess().server = undefined;
     thisProcess().behaviours.clear();
     this.#forgetCleanup();

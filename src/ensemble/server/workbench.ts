@@ -7,6 +7,7 @@ import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
 import { constants, Script } from "node:vm";
 import { withoutStarting } from "../../multicall/dispatch/main.js";
+import { messageOf } from "../errors.js";
 import type { RequestOf, ResultOf } from "../session/messages.js";
 import { unfitForJson } from "../session/plain-data.js";
 import { newInstance } from "../transport/listing.js";
@@ -18,7 +19,16 @@ export class Workbench {
   readonly #modules: object[] = [];
   readonly #lentNames = new Set<string>();
   readonly #require = createRequire(resolve("package.json"));
+  readonly #onRejection: (error: unknown) => void;
   #lastDigest = "";
+
+  constructor(report: (problem: string) => void) {
+    this.#onRejection = (error) => report(`a promise that nobody awaited failed: ${messageOf(error)}`);
+  }
+
+  close(): void {
+    process.off("unhandledRejection", this.#onRejection);
+  }
 
   show(module: object): void {
     this.#modules.push(module);
@@ -26,6 +36,9 @@ export class Workbench {
 
   async evaluate(code: string): Promise<ResultOf<"eval">> {
     this.#lendNames();
+
+    // An operator's typo must not end the server, and nothing tells their promises from its own.
+    process.off("unhandledRejection", this.#onRejection).on("unhandledRejection", this.#onRejection);
 
     const value: unknown = await compile(code).runInThisContext({ displayErrors: false });
     return { text: inspect(value, { depth: 4 }), ...(!unfitForJson(value) && { value }) };

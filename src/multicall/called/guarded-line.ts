@@ -40,8 +40,11 @@ export function lineOfWords(invocation: Invocation, args: readonly string[], all
 
   // The parser's own error could suggest a command that is not exposed.
   if (firstProblem?.code === "unknown-command") throw notExposed([level.path, firstProblem.text]);
-  if (!isExposed(invocation.tool, level, all)) throw notExposed([level.path]);
-  if (firstProblem) throw problemError(line, firstProblem);
+  if (!isExposed(invocation.tool, level, all))
+    throw notExposed(args.length > 0 || !level.command?.builtIn ? [level.path] : []);
+
+  // Any other problem is reported as on a command line. This one may be `--help=man`, which would be answered.
+  if (firstProblem?.options[0]?.slot.settings.builtIn) throw problemError(line, firstProblem);
 
   for (const slot of level.slots) {
     const texts = [given[slot.index] ?? []].flat();

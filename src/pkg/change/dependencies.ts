@@ -62,7 +62,8 @@ function holder(name: string, versions: ReadonlyMap<string, Known>): string {
     [...versions].find(([, { depend }]) => depend.some((each) => each.name === name && each.ref === ref)) ?? [];
 
   if (ref === undefined) return "that would follow its default branch";
-  return other && !isChosen ? `${other} needs ${name}@${ref}` : `you asked for ${name}@${ref}`;
+  if (isChosen) return `you asked for ${name}@${ref}`;
+  return other ? `${other} needs ${name}@${ref}` : `that would be at ${ref}`;
 }
 
 /** `commands` has each package's, the changed ones last. */

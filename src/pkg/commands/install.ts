@@ -54,13 +54,14 @@ export async function update(home: Home, words: string[]): Promise<void> {
     change.state,
     words.filter((word) => !isRepin(word)),
   );
-  const followed = named.filter((each) => !repins.some(({ name }) => name === each.name) && follows(each));
+  const others = named.filter((each) => !repins.some(({ name }) => name === each.name));
+  const followed = others.filter(follows);
   const commits = await mapSideBySide(followed, (each) => remoteCommit(addressOf(each)));
 
   for (const request of repins) {
     const each = installed(change.state, request.name);
 
-    if (each.link) follows(each);
+    if (each.link) sayWhyItStays(each);
     else await planFetch(change, withHead(request));
   }
 
@@ -70,6 +71,10 @@ export async function update(home: Home, words: string[]): Promise<void> {
     if (commits[index] === commit) log.info(`${each.name} is up to date, at ${label}`);
     else await planFetch(change, { ...addressOf(each), isChosen });
   }
+
+  // A pinned package may yet move with one that depends on it.
+  await planDependencies(change);
+  for (const each of others) if (!follows(each) && !change.jobs.has(each.name)) sayWhyItStays(each);
 
   await finish(change, "updated");
 }
@@ -140,14 +145,15 @@ function withHead(request: Request): Request {
   return request.ref === "HEAD" ? { ...request, ref: undefined, isChosen: false } : request;
 }
 
-/** Whether `update` moves it. If not, says why. */
+/** Whether `update` moves it. */
 function follows(each: Package): boolean {
-  const { isPinned, ref, source } = activeVersion(each);
+  return !each.link && !activeVersion(each).isPinned;
+}
 
-  if (each.link) log.info(`${each.name} stays linked to ${source}`);
-  else if (isPinned) log.info(`${each.name} stays at ${ref}, where it is pinned`);
+function sayWhyItStays(each: Package): void {
+  const { ref, source } = activeVersion(each);
 
-  return !each.link && !isPinned;
+  log.info(each.link ? `${each.name} stays linked to ${source}` : `${each.name} stays at ${ref}, where it is pinned`);
 }
 
 function addressOf(each: Package): Address {

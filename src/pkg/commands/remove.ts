@@ -1,10 +1,11 @@
 // The commands that go back, and build nothing.
 import { log } from "../../ui/index.js";
 import { Change } from "../change/change.js";
+import { satisfies } from "../change/dependencies.js";
 import { collectGarbage } from "../state/generation.js";
 import type { Home } from "../state/home.js";
 import { chosen, installed } from "../state/lookup.js";
-import type { Package } from "../state/state.js";
+import { activeVersion, type Package } from "../state/state.js";
 
 export async function uninstall(home: Home, words: string[], { force }: { force: boolean }): Promise<void> {
   const change = await Change.begin(home);
@@ -45,9 +46,23 @@ export async function rollback(home: Home, word: string): Promise<void> {
   if (!earlier) throw new Error(`${each.name} has no earlier version here; install one by its tag or commit`);
 
   replace(change, { ...each, versions: [earlier, ...older] });
+  takeDependenciesBack(change);
   await change.finish();
 
-  log.info(`${each.name} is back at ${earlier.label}`);
+  for (const name of change.moved) log.info(`${name} is back at ${activeVersion(installed(change.state, name)).label}`);
+}
+
+/** An update moves the pins of a package's dependencies with it, so a rollback moves them back. */
+function takeDependenciesBack(change: Change): void {
+  for (const name of change.moved) {
+    for (const wanted of activeVersion(installed(change.state, name)).depend) {
+      const each = change.state.packages.get(wanted.name);
+      if (!each || each.link || activeVersion(each).isChosen) continue;
+
+      const index = each.versions.findIndex((version) => satisfies({ ...version, isLinked: false }, wanted));
+      if (index > 0) replace(change, { ...each, versions: each.versions.slice(index) });
+    }
+  }
 }
 
 export async function clean(home: Home, words: string[]): Promise<void> {
