@@ -3,11 +3,13 @@ import { cacheFolder, publishFile } from "../cache.js";
 import { makePlaces } from "../source/places.js";
 import { firstPart } from "./split.js";
 
+export const evaluate = "(code)=>(0,eval)(code)";
+
 /**
  * Defines how parts are compiled. What `eval` compiles can have a source map, and can call `import()` if the code
  * that calls `eval` can. So this runs in the script that Node itself has loaded.
  */
-export const evaluator = 'globalThis[Symbol.for("jird.evaluate")]??=(code)=>(0,eval)(code)';
+export const evaluator = `globalThis[Symbol.for("jird.evaluate")]??=${evaluate}`;
 
 // Only the entry has the bundle's own path, so that no other module takes itself for the main one.
 const moduleSystem = `
