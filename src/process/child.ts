@@ -4,6 +4,7 @@ import { constants } from "node:os";
 import { fileURLToPath } from "node:url";
 import { statusAt } from "../../std/ports/system/descriptor.js";
 import { quoted } from "../../std/printable.js";
+import { timerDelay } from "../../std/timer-delay.js";
 import { commandText, ProgramError } from "./error.js";
 import { endFamily } from "./family.js";
 import type { Stage } from "./stage.js";
@@ -63,7 +64,7 @@ export class Child {
 
   async #watch(child: ChildProcess): Promise<ProgramError | undefined> {
     const { timeout } = this.#stage.settings;
-    const timer = timeout === undefined ? undefined : setTimeout(() => this.#timeOut(), Math.min(timeout, 2 ** 31 - 1));
+    const timer = timeout === undefined ? undefined : setTimeout(() => this.#timeOut(), timerDelay(timeout));
 
     const failure = await new Promise<ProgramError | undefined>((resolve) => {
       child.on("error", (error) => resolve(this.#startFailure(error)));

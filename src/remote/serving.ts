@@ -1,12 +1,12 @@
 // The life of calls, whatever runs them: the queue, the time limit, cancelling and closing.
 
 import { errorText } from "../../std/error-text.js";
+import { timerDelay } from "../../std/timer-delay.js";
 import { isGetoptError } from "../getopt/error.js";
 import type { Description } from "../multicall/called/protocol.js";
 import type { Caller, CallLimits, CallRequest, OpenedTool, Outcome } from "./calls.js";
 import type { Child } from "./child.js";
 import { CallQueue } from "./queue.js";
-import { timerDelay } from "./timer-delay.js";
 
 /** A kind of tool: a program or a shell script. */
 export interface Runner {

@@ -10,16 +10,13 @@ import openapiTypes, { astToString } from "openapi-typescript";
 import ts from "typescript";
 import { afterAll, describe, expect, test } from "vitest";
 import { expectCleanEnd, readLog, sampleProject, started } from "../remote/samples.js";
-import { environment, jird, jirdPath, start, until } from "../support/processes.js";
+import { jird, jirdPath, start, until } from "../support/processes.js";
 
 const folder = sampleProject({
   token: "open-sesame\r\n",
   empty: "\n",
   "one.sh": '#!/bin/sh\n#: expose\n#: flag loud\necho "$@"\n',
 });
-
-// A script that this process starts must find jird.
-process.env.PATH = environment.PATH;
 
 const servers = [];
 

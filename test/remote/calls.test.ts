@@ -4,7 +4,7 @@ import { toolHandler } from "jird/httpd";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { openTool } from "../../src/remote/open-tool.js";
 import { gatherReply } from "../../src/remote/reply.js";
-import { environment, isInstalled, jird, jirdPath, run, start } from "../support/processes.js";
+import { environment, isInstalled, jird, run } from "../support/processes.js";
 import { scratch } from "../support/scratch.js";
 import { callByMcp, expectCleanEnd, readLog, sampleProject, started } from "./samples.js";
 
@@ -250,10 +250,8 @@ test("a compiled script is called with no jird in PATH", async () => {
 test("a script that is not compiled finds the server's own jird, which leaves no file behind", async () => {
   const TMPDIR = scratch();
   const env = { PATH: "/usr/bin:/bin", TMPDIR };
-  const server = start(process.execPath, [jirdPath, "mcp", join(folder, "backup.sh")], { env });
-  const params = { name: "save", arguments: { source: "a" } };
+  const server = callByMcp(join(folder, "backup.sh"), "save", { source: "a" }, env);
 
-  server.child.stdin.write(`${JSON.stringify({ jsonrpc: "2.0", id: 1, method: "tools/call", params })}\n`);
   await server.hear("\n");
   server.child.stdin.end();
 

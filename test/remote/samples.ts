@@ -2,7 +2,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { isRunning, start, until } from "../support/processes.js";
+import { isRunning, jirdPath, start, until } from "../support/processes.js";
 import { project, repository, scratch } from "../support/scratch.js";
 
 const tool = `
@@ -150,8 +150,8 @@ export function jirdWithoutPackages() {
 }
 
 /** Starts `jird mcp` and sends it one call, with no client in between. */
-export function callByMcp(file, name, input) {
-  const server = start("jird", ["mcp", "--spares=0", file]);
+export function callByMcp(file, name, input, env) {
+  const server = start(process.execPath, [jirdPath, "mcp", "--spares=0", file], { env });
   const call = { jsonrpc: "2.0", id: 1, method: "tools/call", params: { name, arguments: input } };
 
   server.child.stdin.write(`${JSON.stringify(call)}\n`);

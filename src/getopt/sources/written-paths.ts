@@ -1,7 +1,7 @@
 // Paths in a config file or an answer, which no shell has seen.
 import { expandHome } from "../../../std/typed-path.js";
 import { joinList, listOf } from "../values/text.js";
-import { factsOf, type ValueParser } from "../values/value-type.js";
+import { factsOf, isPathType, type ValueParser } from "../values/value-type.js";
 import type { Environment } from "./environment.js";
 
 /** If `parser` takes paths, expands their `~`, and starts the relative ones from `folder`. */
@@ -14,7 +14,7 @@ export function withPathsResolved(
   const { isAbsolute, join } = process.getBuiltinModule("node:path");
   const { type = "", item } = factsOf(parser) ?? {};
 
-  if (!/^(path|inputFile|outputFile)$/.test(factsOf(item)?.type ?? type)) return value;
+  if (!isPathType(factsOf(item)?.type ?? type)) return value;
   if (Array.isArray(value)) return value.map((each) => withPathsResolved(each, item ?? parser, env, folder));
   if (typeof value !== "string") return value;
   if (item) return joinList(withPathsResolved(listOf()(value), parser, env, folder) as string[]);

@@ -66,6 +66,11 @@ export function valueType<Value>(facts: ValueFacts, read: (text: string) => Valu
   return convert;
 }
 
+/** Whether a value of this built-in type is the name of a file. */
+export function isPathType(type: string): boolean {
+  return /^(path|inputFile|outputFile)$/.test(type);
+}
+
 export function factsOf(parser: ValueParser | undefined): ValueFacts | undefined {
   return (parser as Partial<ValueType<unknown>> | undefined)?.facts;
 }

@@ -2,7 +2,7 @@
 // But that resets connections when its last worker stops, and gives up the port when all have died.
 
 import type { Socket } from "node:net";
-import { timerDelay } from "../../remote/timer-delay.js";
+import { timerDelay } from "../../../std/timer-delay.js";
 import { printError } from "../server/print-error.js";
 import type { HttpdConfig } from "./config.js";
 import { WorkerProcess } from "./worker-process.js";

@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import type { Socket } from "node:net";
+import { timerDelay } from "../../../std/timer-delay.js";
 import { buildInfo } from "../../multicall/dispatch/build-info.js";
-import { timerDelay } from "../../remote/timer-delay.js";
 import type { HttpdConfig } from "./config.js";
 import { configVariable, type Order, type Report } from "./worker.js";
 

@@ -3,8 +3,8 @@
 import { readFileSync } from "node:fs";
 import { currentInputPort, currentOutputPort } from "../../../std/ports/standard/current.js";
 import { printable } from "../../../std/printable.js";
+import { timerDelay } from "../../../std/timer-delay.js";
 import { onCleanup } from "../../multicall/life/current-run.js";
-import { timerDelay } from "../../remote/timer-delay.js";
 import { closeCodes, WebSocketClosedError } from "./closing.js";
 import { websocketConnect } from "./connect.js";
 import type { WebSocket } from "./socket.js";

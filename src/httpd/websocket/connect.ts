@@ -3,7 +3,7 @@ import { STATUS_CODES } from "node:http";
 import type { ConnectionOptions } from "node:tls";
 import { WebSocket as Peer } from "ws";
 import { printable, quoted } from "../../../std/printable.js";
-import { timerDelay } from "../../remote/timer-delay.js";
+import { timerDelay } from "../../../std/timer-delay.js";
 import { Channel } from "./channel.js";
 import { limitsOf, type WebSocketLimits } from "./messages.js";
 import type { WebSocket } from "./socket.js";

@@ -3,7 +3,7 @@ import { ignoreErrors } from "../../../std/errors.js";
 import { configSources } from "../../getopt/binding.js";
 import type { Level } from "../../getopt/level.js";
 import { isDemanded, namesOf, type Slot } from "../../getopt/slot.js";
-import { choicesOf, factsOf, type ValueParser } from "../../getopt/values/value-type.js";
+import { choicesOf, factsOf, isPathType, type ValueParser } from "../../getopt/values/value-type.js";
 import type { Exposure } from "../registry/tool.js";
 import { keyedLine } from "./keyed-line.js";
 import { type ExposedCommand, type Field, type FieldValue, fieldSettings } from "./protocol.js";
@@ -58,5 +58,5 @@ export function describeValue(parser: ValueParser | undefined, isSecret?: boolea
 
 /** Whether a value is the name of a file. */
 export function namesFile({ type, item }: FieldValue): boolean {
-  return item ? namesFile(item) : /^(path|inputFile|outputFile)$/.test(type);
+  return item ? namesFile(item) : isPathType(type);
 }

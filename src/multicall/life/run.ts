@@ -3,6 +3,7 @@ import { causesOf, errorStatus } from "../../../std/error-text.js";
 import { ignoreErrors } from "../../../std/errors.js";
 import { forceCurrentOutputs } from "../../../std/ports/standard/current.js";
 import type { EndingSignal } from "../../../std/ports/system/signal-listeners.js";
+import { timerDelay } from "../../../std/timer-delay.js";
 import type { Environment } from "../../getopt/sources/environment.js";
 import { abandonPorts, commitPorts, type OwnedPort } from "../../getopt/values/owned-ports.js";
 import { reportError } from "../output/error-report.js";
@@ -255,7 +256,6 @@ export abstract class Run {
   }
 
   #after(share: number, fn: () => void): void {
-    // A longer delay would overflow, and fire at once.
-    this.#timers.push(setTimeout(fn, Math.min(this.gracePeriod * share, 2 ** 31 - 1)));
+    this.#timers.push(setTimeout(fn, timerDelay(this.gracePeriod * share)));
   }
 }

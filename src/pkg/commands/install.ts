@@ -72,11 +72,8 @@ export async function update(home: Home, words: string[]): Promise<void> {
     else await planFetch(change, { ...addressOf(each), isChosen });
   }
 
-  // A pinned package may yet move with one that depends on it.
-  await planDependencies(change);
-  for (const each of others) if (!follows(each) && !change.jobs.has(each.name)) sayWhyItStays(each);
-
-  await finish(change, "updated");
+  const held = others.filter((each) => !follows(each));
+  await finish(change, "updated", held);
 }
 
 export async function rebuild(home: Home, words: string[]): Promise<void> {
@@ -112,8 +109,10 @@ async function begin(home: Home, { links }: LinkChoice): Promise<Change> {
   return change;
 }
 
-async function finish(change: Change, verb: string): Promise<void> {
+/** `held` are the packages that stay as they are, unless one that depends on them moves them. */
+async function finish(change: Change, verb: string, held: readonly Package[] = []): Promise<void> {
   await planDependencies(change);
+  for (const each of held) if (!change.jobs.has(each.name)) sayWhyItStays(each);
 
   const planned = [...change.jobs.keys()].map((name) => ({ name, isNew: !change.state.packages.has(name) }));
   await change.finish();

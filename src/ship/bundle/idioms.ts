@@ -34,7 +34,7 @@ export function idiomsPlugin(root: string, entry: string, target: string, findin
   }
 
   function load(path: string): OnLoadResult | undefined {
-    // jird's core is written for any bundler, and parsing it would take a tenth of a build's time.
+    // jird's core is written for any bundler, and is slow to parse.
     if (path.endsWith("part-core.js") && isJirds(moduleName(root, path), root)) return undefined;
 
     const code = readFileSync(path, "utf8");

@@ -3,6 +3,7 @@ import { cacheFolder, publishFile } from "../cache.js";
 import { makePlaces } from "../source/places.js";
 import { firstPart } from "./split.js";
 
+/** The code of a function that runs code in the global scope. */
 export const evaluate = "(code)=>(0,eval)(code)";
 
 /**
