@@ -6,6 +6,7 @@ import { type Description, type Message, protocolVersion, type Request } from ".
 import type { Caller, Outcome, Sink } from "./calls.js";
 import { awaitGroup, signalGroup, spawnLeader } from "./process-group.js";
 import { afterMarker, linesOf } from "./streams.js";
+import { forgetGroup, watchGroup } from "./watchdog.js";
 
 /** Beyond the grace period, the time that a tool has to die by itself, and then its pipes to close, in ms. */
 const margin = 500;
@@ -55,6 +56,9 @@ export class Child {
     });
 
     this.ended = Promise.all([exit, ...this.#read()]).then(([ending]) => this.#outcome(...ending));
+
+    this.#watch();
+    this.ended.then(() => this.gone).then(() => forgetGroup(leader));
   }
 
   /** A spare does not keep the server alive. */
@@ -96,6 +100,8 @@ export class Child {
 
       return this.ended.then(() => clearTimeout(timer));
     });
+
+    this.#watch();
   }
 
   /** Stops it for a caller who hears no more. */
@@ -104,6 +110,10 @@ export class Child {
 
     if (wasHeld) setTimeout(() => this.stop(signal), drainingTime);
     else this.stop(signal);
+  }
+
+  #watch(): void {
+    if (!this.hasEnded) watchGroup(this.#process, this.#gracePeriod + margin, this.gone !== undefined);
   }
 
   #release(): boolean {
@@ -163,6 +173,8 @@ export class Child {
     if (ready && ready.version !== protocolVersion) throw new Error("it was built by a newer jird; update this one");
 
     this.#gracePeriod = ready?.gracePeriod ?? this.#gracePeriod;
+    if (ready) this.#watch();
+
     this.description ??= description;
     this.#isUsageError ||= isUsageError === true;
 

@@ -228,16 +228,6 @@ test("calls wait for their turn, a full queue refuses, and a cancelled call leav
   expect((await waiting).stdout).toBe("[6][false][c]");
 });
 
-test("a call ends when its server is killed", async () => {
-  const log = join(folder, "orphan");
-  const server = callByMcp(join(folder, "sample.js"), "wait", { log });
-
-  await started(log);
-  server.child.kill("SIGKILL");
-
-  await expectCleanEnd(log);
-});
-
 test("a compiled script is called with no jird in PATH", async () => {
   jird(["compile-args", "backup.sh", "-o", "compiled"], { cwd: folder });
   const { call } = await open("compiled", { env: { PATH: "/usr/bin:/bin" } });

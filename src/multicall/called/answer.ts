@@ -1,5 +1,6 @@
 // A tool that a server has started: it waits for one request, and answers it as its whole run.
 import { currentErrorPort, currentOutputPort, forceCurrentOutputs } from "../../../std/ports/standard/current.js";
+import { timerDelay } from "../../../std/timer-delay.js";
 import { isGetoptError } from "../../getopt/error.js";
 import { buildInfo } from "../dispatch/build-info.js";
 import { dispatch } from "../dispatch/dispatch.js";
@@ -17,12 +18,14 @@ import { sendResult } from "./result.js";
 export async function answerCall(tool: Tool): Promise<void> {
   // A tool that this one starts must not take the call for its own.
   delete process.env[callVariable];
-  endWithServer();
 
   for (const port of [currentOutputPort, currentErrorPort]) port.get().write(startMarker);
   forceCurrentOutputs();
   await drainStreams();
-  send({ ready: { version: protocolVersion, gracePeriod: tool.settings.gracePeriod ?? gracePeriod.get() } });
+
+  // JSON has no Infinity.
+  const patience = timerDelay(tool.settings.gracePeriod ?? gracePeriod.get());
+  send({ ready: { version: protocolVersion, gracePeriod: patience } });
 
   const request = readRequest();
   if (!request) process.exit(0);
@@ -78,11 +81,4 @@ async function drainStreams(): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) {
     if (stream.writableLength > 0) await new Promise((resolve) => stream.write("", () => setImmediate(resolve)));
   }
-}
-
-/** A server that is killed cannot cancel its calls. The id 0 is the process group, which the server made for the call. */
-function endWithServer(): void {
-  const server = process.ppid;
-
-  setInterval(() => process.ppid !== server && process.kill(0, "SIGTERM"), 1000).unref();
 }
