@@ -149,10 +149,18 @@ test("in JSON an array's items keep their places, and a generator's undefined is
   expect(await show([1, undefined, 3].values(), "--json")).toEqual(printed("[1,3]\n"));
 });
 
-test("--json after an unknown command still gives the error as JSON", async () => {
+test.each([
+  ["--json", true],
+  ["--format json", true],
+  ["--format=jsonl", true],
+  ["--format csv json", false],
+  ["-- --json", false],
+])("with %s after an unknown command, that the error is JSON is %s", async (words, isJson) => {
   const multicall = createMulticall({ name: "tool" });
 
   multicall.defineGlobalOptions([formatOptions()]);
   multicall.defineEntryPoint("x", {}, () => {});
-  expect(JSON.parse((await runnerFor(multicall)("nowhere --json")).stderr).error.status).toBe(2);
+
+  const { stderr } = await runnerFor(multicall)(`nowhere ${words}`);
+  expect(stderr).toMatch(isJson ? /^\{"error":.*"status":2\}\}\n$/ : /^tool: unknown command/);
 });

@@ -166,6 +166,8 @@ describe("a call that misbehaves", () => {
     ["throw", { status: 2, isUsageError: false, stderr: "sample misbehave: it broke\n" }],
     ["usage", { status: 2, isUsageError: true, stderr: "sample misbehave: not like that\n" }],
     ["halfway", { status: 2, result: [1] }],
+    ["gaps", { status: 0, result: [1, null, 3] }],
+    ["skips", { status: 0, result: [1, 3] }],
     ["flood", { status: 2, problem: "the call was stopped, since its output is over the limit of 1048576 bytes" }],
     ["inherit", { status: 0, stdout: "out\n", stderr: "err\n" }],
   ])("by %s has its own reply", async (how, reply) => {

@@ -78,6 +78,8 @@ exposed("misbehave", [argument("how")], (how) =>
     usage: () => Promise.reject(new jird.UsageError("not like that")),
     chdir: () => (process.chdir("/"), process.cwd()),
     cwd: () => process.cwd(),
+    gaps: () => [1, undefined, 3],
+    skips: () => [1, undefined, 3].values(),
     inherit: () => void execFileSync("sh", ["-c", "cat; echo out >/dev/stdout; echo err >/dev/stderr"], { stdio: "inherit" }),
     nest: () => execFileSync(process.execPath, [process.argv[1], "private"], { encoding: "utf8" }),
     flood() {

@@ -23,6 +23,8 @@ export async function sendResult(result: unknown, isPrinted: boolean | undefined
 }
 
 async function sendSequence(items: Sequence, isPrinted: boolean | undefined): Promise<void> {
+  // As with --json, only an array has places that an `undefined` must keep.
+  const keepsPlaces = Array.isArray(items);
   let batch = "";
   let lastSent = 0;
 
@@ -36,7 +38,7 @@ async function sendSequence(items: Sequence, isPrinted: boolean | undefined): Pr
 
   /** A slow producer's items are sent at once. */
   function add(item: unknown): unknown {
-    if (!(item instanceof Uint8Array)) batch += item === undefined ? "" : `,${toJson(item) ?? null}`;
+    if (!(item instanceof Uint8Array)) batch += item === undefined && !keepsPlaces ? "" : `,${toJson(item) ?? null}`;
     else if (!isPrinted) currentOutputPort.get().write(item);
 
     if (batch.length > batchSize || Date.now() !== lastSent) flush();

@@ -26,7 +26,7 @@ export function formatOptions(): StandardOptions {
     const format = () => (givenFor(line, "json") ? "json" : (givenFor(line, "format") as Format | undefined));
 
     // The scan stops at an unknown command.
-    const isUnscanned = line.firstProblem?.code === "unknown-command" && line.scanner.words.includes("--json");
+    const isUnscanned = line.firstProblem?.code === "unknown-command" && asksForJson(line.scanner.words);
 
     reportErrorsAsJson(run, () => isUnscanned || format() === "json" || format() === "jsonl");
 
@@ -49,4 +49,11 @@ function suitsTable(result: unknown): boolean {
     : isRecord(result) && !(Symbol.asyncIterator in result);
 
   return isRecords && valuePrinter.get() === printValue && currentOutputPort.get().terminalColumns !== undefined;
+}
+
+function asksForJson(words: readonly string[]): boolean {
+  const options = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
+  const joined = options.map((word, index) => (word === "--format" ? `${word}=${options[index + 1]}` : word));
+
+  return joined.some((word) => /^--(json|format=jsonl?)$/.test(word));
 }
