@@ -10,22 +10,24 @@ import { setTimeout as pause } from "node:timers/promises";
 import { argument, currentSignal, defineMain, onCleanup } from "jird";
 import { progress } from "jird/ui";
 
+const rest = (time, value) => pause(time, value, { signal: currentSignal.get() });
+
 const ways = {
-  waits: () => pause(100_000, undefined, { signal: currentSignal.get() }),
-  blocks: () => execFileSync("sleep", ["100"], { stdio: "ignore" }),
+  waits: () => rest(100_000),
   async *prints() {
-    for (;;) yield pause(1, "x".repeat(100_000));
+    for (;;) yield rest(1, "x");
   },
   async "tells of its progress"() {
-    for (const _ of progress(Array(10_000))) await pause(10, undefined, { signal: currentSignal.get() });
+    for (const _ of progress(Array(10_000))) await rest(10);
   },
 };
 
 defineMain({ name: "work", expose: true, getopt: [argument("log"), argument("way")] }, (log, way) => {
-  const { pid } = spawn("sleep", ["100"], { stdio: "ignore" });
-
   onCleanup(async () => appendFileSync(log, await Promise.resolve(" cleaned up")));
-  writeFileSync(log, String(pid));
+
+  if (way === "blocks") return execFileSync("sh", ["-c", 'printf $$ >"$0"; exec sleep 100', log]);
+
+  writeFileSync(log, String(spawn("sleep", ["100"], { stdio: "ignore" }).pid));
   return ways[way]();
 });
 `;
