@@ -12,7 +12,7 @@ import { scratch } from "../support/scratch.js";
 import { failed, printed } from "../support/tools.js";
 
 function asTool(handler, settings = {}) {
-  const multicall = createMulticall({ name: "tool", gracePeriod: 2000 });
+  const multicall = createMulticall({ name: "tool" });
 
   multicall.defineEntryPoint("go", {}, handler);
   return runTool(["go"], { multicall, ...settings });
