@@ -190,3 +190,20 @@ test.concurrent("of servers that start together with one id, one stays", async (
 
   expect(outcomes.map(({ reason }) => reason?.message.includes("is taken") ?? "up").sort()).toEqual([true, true, "up"]);
 });
+
+test("a server that dies with a connection waiting for it is not listed", async () => {
+  const site = await makeEnsemble("unix");
+  const { child } = await site.serve("doomed");
+  const ensemble = await site.connect();
+  const hasThreads = () => /^[^Z]|l/.test(run("ps", ["-o", "stat=", "-p", String(child.pid)]).stdout.trim());
+
+  child.kill("SIGSTOP");
+  const servers = ensemble.servers();
+
+  // The caller must not hear of its connection before the server has gone, so the event loop gets no turn.
+  child.kill("SIGKILL");
+  while (hasThreads());
+
+  expect(await servers).toEqual([]);
+  await ensemble.close();
+});

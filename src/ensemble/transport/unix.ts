@@ -6,8 +6,8 @@ import { closeSync, existsSync, openSync, readdirSync, readFileSync, rmdirSync, 
 import { connect, createServer, type Server, type Socket } from "node:net";
 import { dirname, join } from "node:path";
 import { ignoreErrors } from "../../../std/errors.js";
-import { longestSocketPath } from "../../httpd/server/address.js";
-import { codeOf } from "../errors.js";
+import { hasCode } from "../../../std/ports/system/descriptor.js";
+import { deadSocketCodes, longestSocketPath } from "../../httpd/server/address.js";
 import { makePrivateFolder, statePath, writePrivateFile } from "../trust/state.js";
 import { type Listing, parseListing } from "./listing.js";
 import type { Transport } from "./transport.js";
@@ -79,7 +79,7 @@ export class UnixTransport implements Transport {
     try {
       return readdirSync(folder).flatMap((name) => (name.startsWith(".") ? [] : `${folder}/${name}`));
     } catch (error) {
-      if (codeOf(error) === "ENOENT") return [];
+      if (hasCode(error, "ENOENT")) return [];
       throw error;
     }
   }
@@ -92,8 +92,8 @@ export class UnixTransport implements Transport {
       (await this.connect(listing)).destroy();
     } catch (error) {
       // A full queue is a sign of life.
-      if (codeOf(error) === "EAGAIN") return listing;
-      if (codeOf(error) !== "ECONNREFUSED" && codeOf(error) !== "ENOENT") throw error;
+      if (hasCode(error, "EAGAIN")) return listing;
+      if (!hasCode(error, ...deadSocketCodes)) throw error;
 
       removeEntry(file);
       rmSync(join(this.#sockets, listing.instance), { force: true });

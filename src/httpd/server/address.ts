@@ -9,6 +9,9 @@ export interface Address {
 /** Node cuts a longer path short, in silence. */
 export const longestSocketPath = process.platform === "linux" ? 107 : 103;
 
+/** How a connection to a Unix socket fails when its server has gone. One that the server had yet to accept is reset. */
+export const deadSocketCodes = ["ENOENT", "ECONNREFUSED", "ECONNRESET"];
+
 /** Reads `HOST:PORT`, `[IPV6]:PORT`, `PORT` or `unix:PATH`, each perhaps after `tls:`. */
 export function parseAddress(text: string): Address {
   const isTls = text.startsWith("tls:");

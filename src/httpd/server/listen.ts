@@ -5,7 +5,7 @@ import { setImmediate } from "node:timers/promises";
 import { getSystemErrorMap } from "node:util";
 import { hasCode, statusAt } from "../../../std/ports/system/descriptor.js";
 import { printable } from "../../../std/printable.js";
-import { type Address, addressText } from "./address.js";
+import { type Address, addressText, deadSocketCodes } from "./address.js";
 import { printError } from "./print-error.js";
 
 /** How many connections the system may hold until they are accepted. */
@@ -53,7 +53,7 @@ async function isAbandoned(path: string): Promise<boolean> {
     await once(probe, "connect");
     return false;
   } catch (error) {
-    return hasCode(error, "ECONNREFUSED");
+    return hasCode(error, ...deadSocketCodes);
   } finally {
     probe.destroy();
   }
