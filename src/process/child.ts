@@ -9,7 +9,7 @@ import { commandText, ProgramError } from "./error.js";
 import { endFamily } from "./family.js";
 import type { Stage } from "./stage.js";
 
-type Spawn = (program: string, args: string[], options: SpawnOptions) => ChildProcess;
+export type Spawn = (program: string, args: string[], options: SpawnOptions) => ChildProcess;
 
 /** Windows can start a `.cmd` file only through cmd.exe, with a quoting of its own. */
 export async function windowsSpawn(): Promise<Spawn> {

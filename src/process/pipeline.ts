@@ -4,11 +4,13 @@ import { setTimeout as pause } from "node:timers/promises";
 import type { OutputPort } from "../../std/ports/output/output-port.js";
 import { currentErrorPort, currentOutputPort, forceCurrentOutputs } from "../../std/ports/standard/current.js";
 import { currentRun } from "../multicall/life/current-run.js";
-import { Child, windowsSpawn } from "./child.js";
+import type { Run } from "../multicall/life/run.js";
+import { Child, type Spawn, windowsSpawn } from "./child.js";
 import { ProgramError } from "./error.js";
-import { familyOf, signalAll } from "./family.js";
 import { inputFor } from "./input.js";
+import { inputFrom, joinBySocket } from "./socket-pipe.js";
 import type { Stage } from "./stage.js";
+import { closeEnds, makeTruePipe, type TruePipe } from "./true-pipe.js";
 
 export interface Pipeline {
   /** What the last program prints, if that was asked for and the program has started. */
@@ -18,18 +20,40 @@ export interface Pipeline {
   stop(): Promise<unknown>;
 }
 
+interface Setup {
+  readonly run: Run;
+  readonly isCaptured: boolean;
+  readonly isCleanup: boolean;
+  readonly spawn: Spawn | undefined;
+  /** The pipe that each stage but the last writes to. */
+  readonly pipes: readonly (TruePipe | undefined)[];
+}
+
 const closedPipeStatus = 141;
 const signalStatuses = [129, 130, 143];
 
-/** More than a pipe holds. */
-const floodSize = 300_000;
-
 export async function startPipeline(stages: readonly Stage[], isCaptured: boolean): Promise<Pipeline> {
-  const spawn = process.platform === "win32" ? await windowsSpawn() : undefined;
   const run = currentRun();
 
   // A clean-up may well need a program, after the run has been aborted.
   const isCleanup = run.stage === "cleaning";
+  const spawn = process.platform === "win32" ? await windowsSpawn() : undefined;
+  if (stages.length === 1) return startChildren(stages, { run, isCaptured, isCleanup, spawn, pipes: [] });
+
+  // The run must not end meanwhile, or the programs would belong to none.
+  const making = Promise.all(stages.slice(1).map(makeTruePipe));
+  const release = run.onCleanup(() => making);
+  const pipes = await making;
+
+  try {
+    return startChildren(stages, { run, isCaptured, isCleanup, spawn, pipes });
+  } finally {
+    release();
+    for (const pipe of pipes) if (pipe) closeEnds(pipe);
+  }
+}
+
+function startChildren(stages: readonly Stage[], { run, isCaptured, isCleanup, spawn, pipes }: Setup): Pipeline {
   if (!isCleanup) run.throwIfAborted();
   forceCurrentOutputs();
 
@@ -59,11 +83,11 @@ export async function startPipeline(stages: readonly Stage[], isCaptured: boolea
   for (const [index, stage] of stages.entries()) {
     const isShared = index === stages.length - 1 && !isCaptured;
     const previous = children.at(-1);
-    const source = previous?.process?.stdout;
-    const stdin = source ? (canPassStreams() ? source : "pipe") : previous ? "ignore" : input.stdio;
+    const stdin = previous ? (pipes[index - 1]?.reading ?? inputFrom(previous)) : input.stdio;
+    const stdout = isShared ? stdioOf(output) : (pipes[index]?.writing ?? "pipe");
     const child = new Child(
       run.env ? { ...stage, settings: { ...stage.settings, env: { ...run.env, ...stage.settings.env } } } : stage,
-      [stdin, isShared ? stdioOf(output) : "pipe", stdioOf(errors)],
+      [stdin, stdout, stdioOf(errors)],
       run.gracePeriod / 2,
       spawn,
     );
@@ -71,9 +95,8 @@ export async function startPipeline(stages: readonly Stage[], isCaptured: boolea
     if (isShared) copy(child.process?.stdout, output, fail);
     copy(child.process?.stderr, errors, fail);
 
-    if (source && child.process?.stdin) source.pipe(child.process.stdin).on("error", () => {});
-    if (previous) child.failure.then(() => closePipe(previous));
-    else if (child.process?.stdin) input.feed?.(child.process.stdin).catch(fail);
+    if (previous && !pipes[index - 1]) joinBySocket(previous, child);
+    if (!previous && child.process?.stdin) input.feed?.(child.process.stdin).catch(fail);
 
     children.push(child);
   }
@@ -91,11 +114,6 @@ export async function startPipeline(stages: readonly Stage[], isCaptured: boolea
   return { output: (isCaptured && children.at(-1)?.process?.stdout) || undefined, ended, stop };
 }
 
-/** Bun cannot hand one child's output to another, so there the tool passes it on. */
-function canPassStreams(): boolean {
-  return !process.versions.bun;
-}
-
 /** A standard port's descriptor is shared, so that the program sees the terminal, unless a bar is being drawn on that. */
 function stdioOf({ sink }: OutputPort): number | "pipe" {
   return !currentRun().pauseDrawing && sink.staysOpen && sink.fd !== undefined ? sink.fd : "pipe";
@@ -109,24 +127,6 @@ function copy(stream: Readable | null | undefined, port: OutputPort, fail: (erro
       fail(error);
     }
   });
-}
-
-/**
- * Tells a program that its reader has ended. Node joins programs by a socket, and closing one that holds data gives
- * the writer an error in place of SIGPIPE. So it is emptied first, and a writer that keeps it full is signalled.
- */
-function closePipe({ process: writer }: Child): void {
-  const pipe = writer?.stdout;
-  let size = 0;
-  if (!pipe || pipe.destroyed) return;
-
-  const timer = setTimeout(() => {
-    if (size > floodSize && writer.pid) signalAll(familyOf([writer.pid]), "SIGPIPE");
-    pipe.destroy();
-  }, 20);
-
-  pipe.on("close", () => clearTimeout(timer));
-  pipe.on("data", (chunk: Buffer) => (size += chunk.length)).resume();
 }
 
 /** A program whose reader stopped early, as `head` does, has not failed. If that reader was the tool's own, all is silent. */

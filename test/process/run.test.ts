@@ -1,8 +1,10 @@
-import { realpathSync } from "node:fs";
+import { existsSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
+import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import fc from "fast-check";
 import { createMulticall, onCleanup } from "jird";
 import { run } from "jird/process";
+import { ignoreErrors } from "jird/std/errors";
 import { openInputString, readLine, writeLine } from "jird/std/ports";
 import { runTool } from "jird/testing";
 import { log, password } from "jird/ui";
@@ -169,6 +171,46 @@ test.each([
 test("a pipeline carries all of a large output, and a reader may stop early", async () => {
   expect(await quiet`seq 300000`.pipe(run`sort -rn`).pipe(run`wc -l`).text()).toMatch(/^ *300000$/);
   expect(await asTool(() => run`yes`.pipe(run`head -1`))).toEqual(printed("y\n"));
+});
+
+describe.runIf(process.platform === "linux")("programs are joined as a shell joins them", () => {
+  test("a writer that waits on a full pipe gets SIGPIPE, and the script that started it goes on", async () => {
+    const writer = "(while :; do echo y || exit; done); echo status $? >&2";
+    const outcome = await asTool(() => quiet`sh -c ${writer}`.pipe(run`sh -c 'read -r line; sleep 0.1; echo $line'`));
+
+    expect(outcome).toEqual({ status: 0, stdout: "y\n", stderr: "status 141\n" });
+  });
+
+  test("either end can be opened by name, even when the other has ended", async () => {
+    expect(await quiet`sh -c ${"echo a >/dev/stdout"}`.pipe(run`sh -c ${"sleep 0.1; cat /dev/stdin"}`).text()).toBe(
+      "a",
+    );
+  });
+
+  test("no pipe stays open in the tool", async () => {
+    const held = await quiet`readlink /proc/self/fd/1`.pipe(run`cat`).text();
+    const open = readdirSync("/proc/self/fd").map((fd) => ignoreErrors(() => readlinkSync(`/proc/self/fd/${fd}`)));
+
+    expect(held).toMatch(/^pipe:/);
+    expect(open).not.toContain(held);
+  });
+});
+
+test("a pipeline does not start if its run is cancelled while the pipes are made", async () => {
+  const controller = new AbortController();
+  const file = join(scratch(), "made");
+  let status: Promise<number>;
+
+  await asTool(
+    async () => {
+      status = quiet`touch ${file}`.pipe(run`cat`).status();
+      await Promise.resolve();
+      controller.abort();
+    },
+    { signal: controller.signal },
+  );
+
+  expect([await status, existsSync(file)]).toEqual([130, false]);
 });
 
 test("a cancelled run ends its children and theirs, even the stubborn, before a clean-up starts another", async () => {

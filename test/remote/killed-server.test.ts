@@ -77,7 +77,7 @@ describe.concurrent("when the server is killed", () => {
   test("a script runs its trap, and its child ends", async () => {
     const log = join(folder, "script");
 
-    (await startCall("backup.sh", "wait", { log })).kill("SIGKILL");
+    (await startCall("slow.sh", "slow", { log })).kill("SIGKILL");
     await expectCleanEnd(log);
   });
 
