@@ -51,15 +51,25 @@ export function signalAll(pids: readonly number[], signal: NodeJS.Signals): void
 
 /** Asks a process and its family to end, and kills what is left of them after `patience` ms. */
 export async function endFamily(pid: number, patience: number): Promise<void> {
-  const deadline = Date.now() + patience;
-  let family = familyOf([pid]);
-
+  const family = familyOf([pid]);
   signalAll([...new Set([pid, ...family])], "SIGTERM");
+
+  const stubborn = await survivorsAfter(patience, family);
+  signalAll(stubborn, "SIGKILL");
+
+  // Dying takes a moment, in which a process still holds its files. One that we may not signal never dies.
+  await survivorsAfter(patience / 4, stubborn);
+}
+
+/** Waits at most `time` ms for these processes to end, and all that they start meanwhile. Gives those that are left. */
+async function survivorsAfter(time: number, pids: readonly number[]): Promise<readonly number[]> {
+  const deadline = Date.now() + time;
+  let family = pids;
 
   for (let pause = 5; family.length > 0 && Date.now() < deadline; pause = Math.min(pause * 2, 100)) {
     await new Promise((resolve) => setTimeout(resolve, pause));
     family = familyOf(family);
   }
 
-  signalAll(family, "SIGKILL");
+  return family;
 }
