@@ -6,7 +6,7 @@ import { type Description, type Message, protocolVersion, type Request } from ".
 import type { Caller, Outcome, Sink } from "./calls.js";
 import { awaitGroup, signalGroup, spawnLeader } from "./process-group.js";
 import { afterMarker, linesOf } from "./streams.js";
-import { forgetGroup, watchGroup } from "./watchdog.js";
+import { forgetGroup, wakeWatchdog, watchGroup } from "./watchdog.js";
 
 /** Beyond the grace period, the time that a tool has to die by itself, and then its pipes to close, in ms. */
 const margin = 500;
@@ -35,11 +35,14 @@ export class Child {
 
   /** A shell script has no channel, and is ready from the start. */
   constructor(command: readonly string[], env: NodeJS.ProcessEnv, hasChannel: boolean) {
+    wakeWatchdog();
+
     const { leader, streams } = spawnLeader(command, env, hasChannel);
 
     this.isReady = !hasChannel;
     this.#process = leader;
     this.#pipes = streams;
+    this.#watch();
     for (const pipe of this.#pipes) pipe?.on("error", () => {});
 
     const exit = new Promise<[number | null, NodeJS.Signals | null]>((resolve) => {
@@ -57,7 +60,6 @@ export class Child {
 
     this.ended = Promise.all([exit, ...this.#read()]).then(([ending]) => this.#outcome(...ending));
 
-    this.#watch();
     this.ended.then(() => this.gone).then(() => forgetGroup(leader));
   }
 

@@ -30,10 +30,15 @@ const plan = new Map<ChildProcess, string>();
 
 let watchdog: ChildProcess | undefined;
 
+/** To be called before a child starts, so that it is unwatched for as short a time as can be. */
+export function wakeWatchdog(): void {
+  // Windows itself ends a dead server's children.
+  if (process.platform !== "win32") watchdog ??= startWatchdog();
+}
+
 /** Has the group ended if the server dies. One that has had its signal gets no second, which would cut its clean-up. */
 export function watchGroup(leader: ChildProcess, gracePeriod: number, wasSignalled: boolean): void {
-  // Windows itself ends a dead server's children.
-  if (process.platform === "win32" || leader.pid === undefined) return;
+  if (leader.pid === undefined) return;
 
   const seconds = Math.ceil(timerDelay(gracePeriod) / 1000);
 
@@ -46,7 +51,6 @@ export function forgetGroup(leader: ChildProcess): void {
 }
 
 function sendPlan(): void {
-  watchdog ??= startWatchdog();
   watchdog?.stdin?.write(`${[...plan.values()].join(" ")}\n`);
 }
 

@@ -60,6 +60,10 @@ async function startCall(file, name, input) {
   const server = callByMcp(join(folder, file), name, input);
 
   await started(input.log);
+
+  // A script can be at work before the server has finished starting it.
+  server.child.stdin.write('{"jsonrpc":"2.0","id":"later","method":"ping"}\n');
+  await server.hear('"later"');
   return server.child;
 }
 
