@@ -1,19 +1,14 @@
 // What Node calls a pipe is a socket, through which Linux cannot open /dev/stdout or /dev/stderr, as scripts often do.
 import { ignoreErrors } from "../../std/errors.js";
-
-/** The descriptors of a true pipe. */
-export interface Pipe {
-  readonly reading: number;
-  readonly writing: number;
-}
+import type { TruePipe } from "../process/true-pipe.js";
 
 /** Making pipes takes a process, so they are made this many at a time. */
 const batchSize = 32;
 
-const stock: Pipe[] = [];
+const stock: TruePipe[] = [];
 
 /** Gives none where Node's own will do, or must. */
-export function takePipes(count: number): Pipe[] {
+export function takePipes(count: number): TruePipe[] {
   if (process.platform !== "linux" || process.versions.bun) return [];
   if (stock.length < count) ignoreErrors(restock);
 

@@ -162,5 +162,7 @@ test.each([
   multicall.defineEntryPoint("x", {}, () => {});
 
   const { stderr } = await runnerFor(multicall)(`nowhere ${words}`);
-  expect(stderr).toMatch(isJson ? /^\{"error":.*"status":2\}\}\n$/ : /^tool: unknown command/);
+
+  if (isJson) expect(JSON.parse(stderr).error.status).toBe(2);
+  else expect(stderr).toMatch(/^tool: unknown command/);
 });
